@@ -1,0 +1,33 @@
+"""The two failures that a user is shown without a traceback. Anything else is a program fault."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class TbflowError(Exception):
+    """A failure whose message gives the place, the cause and the fix."""
+
+    exit_code = 1
+
+
+class InputError(TbflowError, ValueError):
+    """A file, option or value cannot be used as it stands."""
+
+    exit_code = 2
+
+
+class SolverError(TbflowError, RuntimeError):
+    """The input is valid, but a numerical method did not reach an answer."""
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """The fix for an unknown name: the nearest known one, or else the list."""
+    names = list(known)
+    by_case = {candidate.casefold(): candidate for candidate in names}
+    close = get_close_matches(name.casefold(), by_case, n=1)
+    if close:
+        return f'Did you mean "{by_case[close[0]]}"?'
+    if not names:
+        return "None is declared."
+    shown = ", ".join(names[:30]) + (", ..." if len(names) > 30 else "")
+    return f"Choose from: {shown}."
