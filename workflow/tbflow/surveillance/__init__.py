@@ -1,0 +1,1 @@
+"""Surveillance files, as they are published and saved, to the tidy table."""

@@ -1,0 +1,153 @@
+"""Which figure stands where sources overlap. The rule is set out in docs/data.md."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from tbflow.errors import InputError
+from tbflow.surveillance.records import (
+    LEVELS,
+    Finding,
+    Observation,
+    Period,
+    Release,
+    shown,
+)
+from tbflow.surveillance.sheet import Sheet, option
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """The table that an observation came from. Its `sheet` only names places: it has no rows."""
+
+    sheet: Sheet
+    priority: int
+    release: Release | None
+
+
+class Claim(NamedTuple):
+    observation: Observation
+    origin: Origin
+
+
+def _status(claim: Claim) -> tuple[int, bool]:
+    return claim.origin.priority, not claim.observation.provisional
+
+
+def _edition(claim: Claim) -> tuple[bool, date, bool]:
+    release, series = claim.origin.release, claim.observation.series
+    if release is None:
+        return False, date.min, False
+    # WHO's rates rest on its own population, so that one goes with its other figures.
+    preferred = series == "population" and release.publisher == "WHO"
+    return preferred, release.reach[series], release.is_export
+
+
+def _dated(claim: Claim) -> date:
+    return (claim.origin.release and claim.origin.release.dated) or date.min
+
+
+def _outranks(first: Claim, second: Claim) -> bool:
+    if _status(first) != _status(second):
+        return _status(first) > _status(second)
+    if first.origin.release is None or second.origin.release is None:
+        return False
+    if _edition(first) != _edition(second):
+        return _edition(first) > _edition(second)
+    return _dated(first) > _dated(second) > date.min
+
+
+def _disagreement(claim: Claim, others: list[Claim], theirs: float) -> InputError:
+    ours, other = claim.observation, others[0]
+    if other.origin.sheet.file == claim.origin.sheet.file:
+        fix = "Correct one of them, or keep one with the option `where`, `sheet` or `value`."
+    else:
+        higher = option("priority", claim.origin.priority + 1)
+        fix = (
+            f"Neither file outranks the other. Add {higher} to the one to trust, or leave one out."
+        )
+    parts = f" over {len(others)} periods" if len(others) > 1 else ""
+    return claim.origin.sheet.error(
+        ours.cell,
+        f"two values for {ours.series} in {ours.region}, {ours.period}: {shown(ours.value)} here, "
+        f"but {shown(theirs)}{parts} in {other.origin.sheet.place(other.observation.cell)}. {fix}",
+    )
+
+
+def _replaces_equals(claim: Claim, equals: list[Claim]) -> bool:
+    """Whether a period replaces the parts of it that sources of equal rank have given."""
+    whole = claim.observation
+    periods = [equal.observation.period for equal in equals]
+    total = math.fsum(equal.observation.value for equal in equals)
+    if periods[0].start < whole.period.start or periods[-1].end > whole.period.end:
+        if len(equals) == 1 and periods[0].days > whole.period.days:
+            return _replaces_equals(equals[0], [claim]) and False
+        raise claim.origin.sheet.error(
+            whole.cell,
+            f"{whole.series} in {whole.region} for {whole.period} partly overlaps the periods of "
+            f"{equals[0].origin.sheet.place(equals[0].observation.cell)}. "
+            f"Add {option('priority', claim.origin.priority + 1)} to the file to trust.",
+        )
+    complete = sum(period.days for period in periods) == whole.period.days
+    if whole.series in LEVELS and periods != [whole.period]:
+        return not complete
+    if not math.isclose(total, whole.value) and (complete or total > whole.value):
+        raise _disagreement(claim, equals, total)
+    return not complete
+
+
+def _settle(claims: list[Claim]) -> tuple[list[Claim], list[tuple[Claim, Claim]]]:
+    """The claims that stand, in order of time, and each other one with the claim that beat it."""
+    # Among equals the finer periods come first, so that a year is checked against all its months.
+    claims.sort(key=lambda c: (c.observation.period.days, c.observation.period.start))
+    claims.sort(key=lambda c: (_status(c), _edition(c), _dated(c)), reverse=True)
+    kept: list[Claim] = []
+    beaten: list[tuple[Claim, Claim]] = []
+    for claim in claims:
+        start, end = claim.observation.period
+        first = bisect_left(kept, start, key=lambda c: c.observation.period.end)
+        last = bisect_right(kept, end, key=lambda c: c.observation.period.start)
+        overlapping = kept[first:last]
+        winner = next((other for other in overlapping if _outranks(other, claim)), None)
+        if winner or (overlapping and not _replaces_equals(claim, overlapping)):
+            beaten.append((claim, winner or overlapping[0]))
+        else:
+            beaten += [(other, claim) for other in overlapping]
+            kept[first:last] = [claim]
+    return kept, beaten
+
+
+def _set_aside(beaten: list[tuple[Claim, Claim]]) -> Iterable[Finding]:
+    """One finding for each pair of files, unless they only repeat one another."""
+    spans: dict[tuple[str, str], list[Observation]] = {}
+    for loser, winner in beaten:
+        lost, won = loser.observation, winner.observation
+        if (lost.period, lost.value) == (won.period, won.value):
+            continue
+        if lost.provisional and not won.provisional:
+            kind = "provisional_replaced"
+        else:
+            kind = "revised" if _outranks(winner, loser) else "overlap"
+        spans.setdefault((kind, f"{lost.source} → {won.source}"), []).append(lost)
+    for (kind, detail), losers in spans.items():
+        span = Period(min(o.period.start for o in losers), max(o.period.end for o in losers))
+        yield Finding(losers[0].region, losers[0].series, span, kind, detail)
+
+
+def resolve(claims: Iterable[Claim]) -> tuple[list[Claim], list[Finding]]:
+    """The claims that stand, by region, series and time, so that no two periods overlap."""
+
+    def series(claim: Claim) -> tuple[str, str]:
+        return claim.observation.region, claim.observation.series
+
+    standing: list[Claim] = []
+    findings: list[Finding] = []
+    for _, group in groupby(sorted(claims, key=series), key=series):
+        kept, beaten = _settle(list(group))
+        standing += kept
+        findings += _set_aside(beaten)
+    return standing, findings

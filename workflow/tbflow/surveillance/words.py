@@ -1,0 +1,39 @@
+"""Comparing what people type, whatever its case, accents, padding and punctuation."""
+
+import re
+import unicodedata
+from datetime import date
+from functools import lru_cache
+
+Cell = str | float | date
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+
+
+def text_of(cell: Cell) -> str:
+    """The cell as it would be typed, with single spaces and no padding."""
+    if isinstance(cell, str):
+        if not cell.isascii():
+            cell = unicodedata.normalize("NFKC", cell.translate(_INVISIBLE))
+        return " ".join(cell.split())
+    return cell.isoformat() if isinstance(cell, date) else f"{cell:.15g}"
+
+
+@lru_cache(maxsize=65536)
+def fold(text: str) -> str:
+    """Lower-case words and numbers, one space apart: "Jml_Kasus (L+P)" is "jml kasus l p"."""
+    plain = unicodedata.normalize("NFKD", text.translate(_INVISIBLE).casefold())
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", plain))
+
+
+def key_of(cell: Cell) -> str:
+    return fold(text_of(cell))
+
+
+def vocabulary(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+def quoted(names: list[str], most: int = 12) -> str:
+    return ", ".join(f'"{name}"' for name in names[:most]) + (", ..." if len(names) > most else "")
