@@ -1,0 +1,1 @@
+"""Kernels generated from a model, and the integrators that call them."""
