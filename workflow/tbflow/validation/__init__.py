@@ -1,0 +1,1 @@
+"""Forecasts from past origins, their baselines, their ensemble and their scores."""
