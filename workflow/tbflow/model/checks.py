@@ -88,8 +88,9 @@ def _cycles(spec: ModelFile) -> Iterator[Fault]:
 
 def _constants(spec: ModelFile) -> Iterator[Fault]:
     changing = {*spec.compartments, *spec.controls, TIME}
+    constant = (("objective", "discount"), ("economics", "threshold"))
     for place, text in spec.expressions():
-        if place[0] == "compartments" or place == ("objective", "discount"):
+        if place[0] == "compartments" or place in constant:
             for name in sorted(spec.depends_on(text) & changing):
                 yield place, f'this value depends on "{name}". Use only numbers and parameters.'
 

@@ -69,9 +69,22 @@ class Constraint(Strict):
 
 
 class Economics(Strict):
-    """What accrues per unit of time, undiscounted."""
+    """What accrues per unit of time, undiscounted, with people counted as in the compartments.
+
+    `later_dalys` and `later_cost` are what the final state still holds in store, valued at the
+    end. `threshold` is what a DALY averted is worth.
+    """
 
     cases: Expression | None = None
     deaths: Expression | None = None
+    recoveries: Expression | None = None
     dalys: Expression | None = None
     cost: Expression | None = None
+    later_dalys: Expression | None = None
+    later_cost: Expression | None = None
+    threshold: Expression | None = None
+    currency: str = ""
+
+    def rates(self) -> dict[str, str]:
+        keys = ("cases", "deaths", "recoveries", "dalys", "cost")
+        return {key: text for key in keys if (text := getattr(self, key))}

@@ -97,14 +97,15 @@ class ModelFile(Strict):
             yield ("constraints", index, constraint.kind), constraint.expression
         for section in ("objective", "economics"):
             for key, text in getattr(self, section) or ():
-                if text is not None:
+                if text is not None and key != "currency":
                     yield (section, key), text
 
     def tallies(self) -> dict[str, str]:
         """The rates that a simulation integrates beside the compartments."""
         rates = {f"flow:{flow.name}": flow.rate for flow in self.flows if flow.name}
         rates |= {f"observable:{name}": o.flow for name, o in self.observables.items() if o.flow}
-        rates |= {f"economics:{key}": text for key, text in self.economics or () if text}
+        if self.economics:
+            rates |= {f"economics:{key}": text for key, text in self.economics.rates().items()}
         if new := [f"({flow.rate})" for flow in self.flows if flow.new_infection]:
             rates["new_infections"] = " + ".join(new)
         return rates

@@ -1,0 +1,1 @@
+"""What each strategy averts and costs, and which is worth its cost."""
