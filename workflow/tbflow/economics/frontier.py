@@ -1,4 +1,4 @@
-"""The cost-effectiveness frontier, and the ratios and net benefit that go with it."""
+"""The cost-effectiveness frontier, with strong and extended dominance."""
 
 import math
 from collections.abc import Sequence
@@ -83,18 +83,6 @@ def _lower_hull(rising: Sequence[Option]) -> list[Option]:
             hull.pop()
         hull.append(option)
     return hull
-
-
-def best_value(options: Sequence[Option], threshold: float) -> Option:
-    """The option of highest net benefit; of several, the cheapest, and then the first."""
-    benefits = [net_benefit(option, threshold) for option in options]
-    enough = max(benefits) - TIE * max(map(abs, benefits))
-    leaders = [o for o, benefit in zip(options, benefits, strict=True) if benefit >= enough]
-    return next(option for option in leaders if option.name == next(iter(rank(leaders))))
-
-
-def net_benefit(option: Option, threshold: float) -> float:
-    return threshold * option.effect - option.cost
 
 
 def ratio(amount: float, base: float) -> float:
