@@ -1,0 +1,90 @@
+"""Combine the members' medians, by weights learned from earlier origins in the same region."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from tbflow.validation.record import Record
+from tbflow.validation.settings import BASELINES, TREND
+from tbflow.validation.spread import error_shape, typical_error, with_spread
+from tbflow.validation.table import MEDIAN, Forecasts
+
+# Weights before any forecast has been checked. The models share theirs.
+DEFAULT_WEIGHTS = {TREND: 0.55, "naive": 0.05, "drift": 0.05, "ets": 0.05}
+MODELS_WEIGHT = 0.3
+# weight = default * (the trend's error / the member's error) ** SHARPNESS
+SHARPNESS = 4.0
+ERROR_KEPT = 0.85
+PRIOR_YEARS = 3.0
+# No member pulls further than this many typical errors from the weighted median.
+FURTHEST_PULL = 2.0
+
+
+@dataclass(frozen=True)
+class Blend:
+    """The ensemble at one origin. `spread` is the absolute log error expected one period ahead."""
+
+    quantiles: np.ndarray
+    weights: dict[str, float]
+    spread: float
+    errors_seen: int
+
+
+def _merits(record: Record, medians: Mapping[str, Forecasts]) -> np.ndarray:
+    """Each member against the trend, on the forecasts that both made; 1 if there are none."""
+    shape = error_shape(record)
+    reference = record.errors(medians[TREND]) / shape
+    checked = ~np.isnan(reference)
+    if not checked.any():
+        return np.ones(len(medians))
+    per_year = checked.sum() / (np.ptp(record.years_ago[checked]) + 1)
+    recency = ERROR_KEPT**record.years_ago / per_year
+    prior = PRIOR_YEARS * reference[checked].mean() + 1e-9
+    merits = []
+    for member in medians.values():
+        errors = record.errors(member) / shape
+        both = ~np.isnan(errors)
+        merits.append(
+            (prior + recency[both] @ reference[both]) / (prior + recency[both] @ errors[both])
+        )
+    return np.array(merits) ** SHARPNESS
+
+
+def _weights(record: Record, medians: Mapping[str, Forecasts]) -> np.ndarray:
+    merits = _merits(record, medians)
+    is_model = np.array([name not in (*BASELINES, TREND) for name in medians])
+    defaults = np.array([DEFAULT_WEIGHTS.get(name, MODELS_WEIGHT) for name in medians])
+    # Shared by merit, so that adding a bad model takes nothing from a good one.
+    defaults[is_model] *= merits[is_model] / merits[is_model].sum()
+    return defaults * merits / (defaults @ merits)
+
+
+def _centre(points: np.ndarray, weights: np.ndarray, reach: np.ndarray) -> np.ndarray:
+    """A weighted mean of the rows, after drawing them in towards their weighted median."""
+    middle = np.quantile(points, 0.5, axis=0, weights=weights, method="inverted_cdf")
+    return weights @ points.clip(middle - reach, middle + reach)
+
+
+def blend(members: Mapping[str, Forecasts], records: Sequence[Record]) -> dict[date, Blend]:
+    """The ensemble at each origin in turn. A member with no forecast there is left out there."""
+    medians = {
+        name: {day: quantiles[:, MEDIAN] for day, quantiles in forecasts.items()}
+        for name, forecasts in members.items()
+    }
+    own: dict[date, np.ndarray] = {}
+    blends = {}
+    for record in records:
+        day = record.origin.date
+        present = {name: made for name, made in medians.items() if day in made}
+        weights, spread = _weights(record, present), typical_error(record, own)
+        points = np.array([made[day] for made in present.values()])
+        own[day] = _centre(points, weights, FURTHEST_PULL * spread * error_shape(record))
+        blends[day] = Blend(
+            with_spread(own[day], record, spread),
+            dict(zip(present, weights.tolist(), strict=True)),
+            spread,
+            int(np.count_nonzero(~np.isnan(record.outcomes))),
+        )
+    return blends

@@ -1,0 +1,51 @@
+"""Every forecast of one region: the baselines, the trend, the models and their ensemble."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+import pandas as pd
+
+from tbflow.validation import baselines
+from tbflow.validation.ensemble import Blend, blend
+from tbflow.validation.origins import Plan
+from tbflow.validation.record import record_at
+from tbflow.validation.series import rows_of
+from tbflow.validation.settings import BASELINES, ENSEMBLE, TREND
+from tbflow.validation.spread import typical_error, with_spread
+from tbflow.validation.table import Forecasts, forecast_table
+from tbflow.validation.trend import population_growth, trend
+
+
+@dataclass(frozen=True)
+class Forecasted:
+    table: pd.DataFrame
+    blends: dict[date, Blend]
+
+
+def forecast_all(
+    plan: Plan, observations: pd.DataFrame, models: Mapping[str, Forecasts]
+) -> Forecasted:
+    methods = baselines.naive, baselines.drift, baselines.ets
+    members: dict[str, Forecasts] = {
+        name: {origin.date: method(origin.history, origin.horizon) for origin in plan.origins}
+        for name, method in zip(BASELINES, methods, strict=True)
+    }
+    population = rows_of(observations, "population")
+    medians = {
+        origin.date: trend(
+            origin.history,
+            origin.horizon,
+            population_growth(population, origin.date) if origin.history.is_count else 0.0,
+        )
+        for origin in plan.origins
+    }
+    records = [record_at(origin, plan.origins) for origin in plan.origins]
+    members[TREND] = {
+        day: with_spread(median, record, typical_error(record, medians))
+        for (day, median), record in zip(medians.items(), records, strict=True)
+    }
+    members |= models
+    blends = blend(members, records)
+    members[ENSEMBLE] = {day: one.quantiles for day, one in blends.items()}
+    return Forecasted(forecast_table(members, plan), blends)
