@@ -94,7 +94,7 @@ def _search(lever: Lever, trial: Trial, index: int, target: Target, reach: list[
         margin = PRECISION * (met - missed)
         root = brentq(shortfall, missed, met, xtol=abs(margin) / 2)
         # Step just past the root, so that the amount given does meet the target.
-        found.append(float(np.clip(root + margin, *sorted((missed, met)))))
+        found.append(root + margin if abs(margin) < abs(met - root) else met)
     lever = replace(lever, searched=(down[-1], up[-1]))
     if found:
         amount = min(found, key=lambda amount: abs(amount - rest))

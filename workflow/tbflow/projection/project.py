@@ -65,7 +65,7 @@ def _to_horizon(
 
 
 def _outcome(model: Model, targets: Sequence[Target]) -> Outcome:
-    years = model.clock and by_year(model, whole_years(model, model.clock).stop - 1)
+    years = by_year(model, whole_years(model, model.clock).stop - 1) if model.clock else None
     return Outcome(years, judge(model, targets, years))
 
 

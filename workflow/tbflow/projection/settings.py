@@ -222,7 +222,7 @@ Targets = Annotated[tuple[Target, ...], BeforeValidator(_listed), AfterValidator
 
 class ProjectionSettings(Strict):
     horizon: Year | None = None
-    draws: int = Field(200, ge=0)
+    draws: int = Field(default=200, ge=0)
     levers: Names = ()
     levers_from: Moment = "data_end"
 

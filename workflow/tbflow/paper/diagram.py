@@ -1,0 +1,161 @@
+"""Draw a model's flow diagram, with nothing but Matplotlib."""
+
+import io
+from dataclasses import dataclass
+from functools import lru_cache
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import FancyBboxPatch, PathPatch, Polygon, Rectangle
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D
+
+from tbflow.model.model import Structure
+from tbflow.paper import derive
+from tbflow.paper.layout import Points, place
+from tbflow.paper.markup import Math, number, row, sign, subscript
+from tbflow.paper.routes import Box, Route, route
+from tbflow.paper.typeset import Typesetter
+
+INK, INFECTION, OUTSIDE = "#1f2933", "#b3411b", "#66727f"
+FILL, INFECTED_FILL = "#e3eef8", "#fbe3d6"
+NAME_SIZE, LABEL_SIZE = 15, 11
+# A wider rate, in points, is given a short name and written out under the diagram.
+WIDEST_LABEL = 125
+MARGIN = 12
+MOST_PIXELS = 4000
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """Outlines centred on the origin. They are laid out once, and serve all three formats."""
+
+    path: Path
+    half: complex
+
+    def at(self, centre: complex, colour: str) -> Artist:
+        moved = self.path.transformed(Affine2D().translate(centre.real, centre.imag))
+        return PathPatch(moved, facecolor=colour, linewidth=0)
+
+
+@lru_cache(maxsize=512)
+def _lettering(text: str, size: float) -> Lettering:
+    font = FontProperties(family="DejaVu Sans", math_fontfamily="stix")
+    path = TextPath((0, 0), text.replace(r"\frac", r"\dfrac"), size=size, prop=font)
+    inked = path.vertices[path.codes != Path.CLOSEPOLY]
+    low, high = inked.min(axis=0), inked.max(axis=0)
+    centred = Path(path.vertices - (low + high) / 2, path.codes)
+    return Lettering(centred, complex(*(high - low) / 2))
+
+
+def _formula(shown: Math, size: float = LABEL_SIZE) -> Lettering:
+    return _lettering(f"${shown.latex}$", size)
+
+
+def _xy(points: Points) -> np.ndarray:
+    return np.column_stack([points.real, points.imag])
+
+
+def _arrow(line: Points, colour: str) -> list[Artist]:
+    heading = (line[-1] - line[-4]) / abs(line[-1] - line[-4])
+    tip = line[-1] + heading * np.array([0, -8 + 3j, -8 - 3j])
+    shaft = line[np.abs(line - line[-1]) > 6]
+    shaft = np.append(shaft[:-1:4], shaft[-1])
+    return [
+        PathPatch(Path(_xy(shaft)), fill=False, edgecolor=colour, linewidth=1.1),
+        Polygon(_xy(tip), facecolor=colour, linewidth=0),
+    ]
+
+
+def _corner(box: Box) -> tuple[tuple[float, float], float, float]:
+    low = box.centre - box.half
+    return (low.real, low.imag), 2 * box.half.real, 2 * box.half.imag
+
+
+def _labels(
+    structure: Structure, write: Typesetter
+) -> tuple[dict[derive.Arrow, Lettering], list[Lettering]]:
+    """Each arrow's label, and the lines that go under the diagram."""
+    labels, key = {}, list[Lettering]()
+    letter = write.free_letter("f", "F", "phi", "g")
+    for ends, rates in derive.arrows(structure.system).items():
+        shown = row(*write.pieces(rates))
+        labels[ends] = _formula(shown)
+        if 2 * labels[ends].half.real > WIDEST_LABEL:
+            short = subscript(letter, number(len(key) + 1))
+            labels[ends] = _formula(short)
+            key.append(_formula(row(short, sign("="), shown)))
+    return labels, key
+
+
+def _boxes(names: list[Lettering], cells: Points, labels: list[Lettering]) -> list[Box]:
+    half = complex(max(22, *(name.half.real + 9 for name in names)), 16)
+    widest = max(label.half.real for label in labels)
+    # Crowded models need room between their arrows.
+    room = 12 * min(4.0, max(0.0, len(labels) / 4 - 3))
+    across, down = 2 * (half.real + widest) + 62 + room, 112 + room
+    return [Box(cell.real * across + 1j * cell.imag * down, half) for cell in cells]
+
+
+def _drawing(structure: Structure) -> tuple[list[Artist], list[Box], list[Route]]:
+    spec, write = structure.spec, Typesetter(structure.spec)
+    labels, key = _labels(structure, write)
+    order = {name: index for index, name in enumerate(spec.compartments)}
+    ends = [(order.get(source or ""), order.get(target or "")) for source, target in labels]
+    cells = place(len(order), [(a, b) for a, b in ends if a is not None and b is not None])
+    names = [_formula(write.shown[name], NAME_SIZE) for name in order]
+    boxes = _boxes(names, cells, list(labels.values()))
+    routes = route(boxes, ends, [label.half + 2.5 + 2.5j for label in labels.values()])
+    infecting = {(flow.source, flow.target) for flow in spec.flows if flow.new_infection}
+    colours = [INFECTION if e in infecting else OUTSIDE if None in e else INK for e in labels]
+    artists = [a for way, c in zip(routes, colours, strict=True) for a in _arrow(way.line, c)]
+    for way, label, colour in zip(routes, labels.values(), colours, strict=True):
+        artists.append(Rectangle(*_corner(way.label), facecolor="white", linewidth=0))
+        artists.append(label.at(way.label.centre, colour))
+    for name, box, lettering in zip(order, boxes, names, strict=True):
+        fill = INFECTED_FILL if name in spec.infected else FILL
+        style = "round,pad=0,rounding_size=5"
+        artists.append(FancyBboxPatch(*_corner(box), style, facecolor=fill, edgecolor=INK))
+        artists.append(lettering.at(box.centre, INK))
+    low, _ = _extent(boxes, routes)
+    for line in key:
+        boxes.append(Box(low + line.half.conjugate() - 9j, line.half))
+        artists.append(line.at(boxes[-1].centre, INK))
+        low -= 1j * (2 * line.half.imag + 9)
+    return artists, boxes, routes
+
+
+def _extent(boxes: list[Box], routes: list[Route]) -> tuple[complex, complex]:
+    every = [*boxes, *(way.label for way in routes)]
+    corners = [box.centre + side * box.half for box in every for side in (-1, 1)]
+    points = np.concatenate([corners, *(way.line for way in routes)])
+    return complex(*_xy(points).min(axis=0)), complex(*_xy(points).max(axis=0))
+
+
+@lru_cache(maxsize=8)
+def diagram(structure: Structure) -> dict[str, bytes]:
+    """The diagram by file type. Infected compartments and new infections are in orange."""
+    # A user's own Matplotlib settings must not change the bytes.
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams["svg.hashsalt"] = structure.key
+        artists, boxes, routes = _drawing(structure)
+        low, high = _extent(boxes, routes)
+        inches = (high - low + 2 * MARGIN * (1 + 1j)) / 72
+        figure = Figure(figsize=(inches.real, inches.imag))
+        points = Affine2D().translate(MARGIN - low.real, MARGIN - low.imag).scale(1 / 72)
+        for artist in artists:
+            artist.set_transform(points + figure.dpi_scale_trans)
+            figure.add_artist(artist)
+        files = {}
+        for kind, metadata in _UNDATED.items():
+            buffer = io.BytesIO()
+            dpi = min(200, MOST_PIXELS / max(inches.real, inches.imag))
+            figure.savefig(buffer, format=kind, metadata=metadata, dpi=dpi)
+            files[kind] = buffer.getvalue()
+    return files
