@@ -10,7 +10,7 @@ from tbflow.documents import Number, Place, Strict
 from tbflow.model.expression import names, parse
 from tbflow.model.fields import Expression
 from tbflow.model.goals import Constraint, Control, Economics, Objective
-from tbflow.model.quantities import Observable, Parameter
+from tbflow.model.quantities import Observable, Parameter, StartPrior
 
 FORMAT = 1
 MOST_STEPS = 2_000_000
@@ -69,6 +69,7 @@ class ModelFile(Strict):
     strategies: tuple[str, ...] = ()
     flows: tuple[Flow, ...] = Field(min_length=1)
     observables: dict[str, Observable] = {}
+    priors: tuple[StartPrior, ...] = ()
     objective: Objective | None = None
     constraints: tuple[Constraint, ...] = ()
     economics: Economics | None = None
@@ -93,6 +94,8 @@ class ModelFile(Strict):
         for name, observable in self.observables.items():
             kind = "flow" if observable.flow else "level"
             yield ("observables", name, kind), observable.expression
+        for index, prior in enumerate(self.priors):
+            yield ("priors", index, "at_start"), prior.at_start
         for index, constraint in enumerate(self.constraints):
             yield ("constraints", index, constraint.kind), constraint.expression
         for section in ("objective", "economics"):
