@@ -18,8 +18,9 @@ MODELS_WEIGHT = 0.3
 SHARPNESS = 4.0
 ERROR_KEPT = 0.85
 PRIOR_YEARS = 3.0
-# No member pulls further than this many typical errors from the weighted median.
-FURTHEST_PULL = 2.0
+# A member this many typical errors from the weighted median loses half its weight, and one much
+# further loses nearly all: a fit can go wild at one origin, whatever its record.
+FAR = 2.0
 
 
 @dataclass(frozen=True)
@@ -61,10 +62,11 @@ def _weights(record: Record, medians: Mapping[str, Forecasts]) -> np.ndarray:
     return defaults * merits / (defaults @ merits)
 
 
-def _centre(points: np.ndarray, weights: np.ndarray, reach: np.ndarray) -> np.ndarray:
-    """A weighted mean of the rows, after drawing them in towards their weighted median."""
+def _without_outliers(weights: np.ndarray, points: np.ndarray, typical: np.ndarray) -> np.ndarray:
     middle = np.quantile(points, 0.5, axis=0, weights=weights, method="inverted_cdf")
-    return weights @ points.clip(middle - reach, middle + reach)
+    distance = np.mean(np.abs(points - middle) / typical, axis=1)
+    kept = weights / (1 + (distance / FAR) ** 4)
+    return kept / kept.sum()
 
 
 def blend(members: Mapping[str, Forecasts], records: Sequence[Record]) -> dict[date, Blend]:
@@ -78,9 +80,10 @@ def blend(members: Mapping[str, Forecasts], records: Sequence[Record]) -> dict[d
     for record in records:
         day = record.origin.date
         present = {name: made for name, made in medians.items() if day in made}
-        weights, spread = _weights(record, present), typical_error(record, own)
         points = np.array([made[day] for made in present.values()])
-        own[day] = _centre(points, weights, FURTHEST_PULL * spread * error_shape(record))
+        spread = typical_error(record, own)
+        weights = _without_outliers(_weights(record, present), points, spread * error_shape(record))
+        own[day] = weights @ points
         blends[day] = Blend(
             with_spread(own[day], record, spread),
             dict(zip(present, weights.tolist(), strict=True)),

@@ -14,10 +14,10 @@ import numpy as np
 # Rows are alpha, share and damping, within the usual bounds.
 _DAMPED = np.array([[1e-4, 1 - 1e-4], [1e-4, 1 - 1e-4], [0.8, 0.98]])
 _LEVEL_ONLY = np.array([[1e-4, 1 - 1e-4], [0, 0], [0, 0]])
-_POINTS = (9, 5, 5)
-_ZOOMS = 4
-# With fewer values, five fitted numbers leave too little to measure the noise by.
-VALUES_FOR_TREND = 10
+_POINTS = (11, 5, 19)
+_ZOOMS = 3
+# With fewer values the AICc of five fitted numbers and a variance is not defined.
+_VALUES_FOR_TREND = 8
 
 
 @dataclass(frozen=True)
@@ -68,15 +68,25 @@ def _best_of(values: np.ndarray, rates: np.ndarray, freedom: int) -> Smoothed:
     )
 
 
-def smooth(values: np.ndarray) -> Smoothed:
-    """Fit `values`, in which gaps are NaN. A short series gets a level and no trend."""
-    count = np.count_nonzero(~np.isnan(values))
-    limits, fitted = (_DAMPED, 5) if count >= VALUES_FOR_TREND else (_LEVEL_ONLY, 2)
+def _search(values: np.ndarray, limits: np.ndarray, freedom: int) -> Smoothed:
     bounds = limits
     for _ in range(_ZOOMS):
-        axes = [np.unique(np.linspace(*ends, n)) for ends, n in zip(bounds, _POINTS, strict=True)]
-        best = _best_of(values, np.reshape(np.meshgrid(*axes), (3, -1)), count - fitted)
-        step = np.diff(bounds) / (np.array(_POINTS)[:, None] - 1)
+        axes = map(np.unique, map(np.linspace, bounds[:, 0], bounds[:, 1], _POINTS))
+        best = _best_of(values, np.reshape(np.meshgrid(*axes), (3, -1)), freedom)
         centre = np.array([[best.alpha], [best.share], [best.damping]])
-        bounds = np.clip(centre + step * [-1, 1], limits[:, :1], limits[:, 1:])
+        bounds = np.clip(centre + np.diff(bounds) * [-0.2, 0.2], limits[:, :1], limits[:, 1:])
     return best
+
+
+def smooth(values: np.ndarray) -> Smoothed:
+    """Fit `values`, in which gaps are NaN. The trend is kept only if it lowers the AICc."""
+    count = int(np.count_nonzero(~np.isnan(values)))
+    level_only = _search(values, _LEVEL_ONLY, count - 2)
+    if count < _VALUES_FOR_TREND:
+        return level_only
+
+    def criterion(fit: Smoothed) -> float:
+        fitted = count - fit.freedom + 1
+        return np.log(fit.sum_of_squares + 1e-12) + 2 * fitted / (count - fitted - 1)
+
+    return min(level_only, _search(values, _DAMPED, count - 5), key=criterion)

@@ -12,9 +12,9 @@ GROWTH = 0.7
 SHARE_OF_NOISE = {"year": 0.0, "quarter": 0.6, "month": 0.6, "week": 0.6}
 # A long memory gives the region's character, and a short one its present state. Each is
 # (share of an error's weight that is left after a year, years that its starting point counts for).
-MEMORIES = ((0.9, 4.0), (0.5, 2.0))
-LARGEST_ERROR = 3.0
-FREEDOM = 4
+MEMORIES = ((0.9, 8.0), (0.6, 3.0))
+LARGEST_ERROR = 2.5
+FREEDOM = 3
 SCALE_PER_ERROR = 1.1
 
 

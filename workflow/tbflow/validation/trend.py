@@ -21,11 +21,9 @@ DAMPING = 0.9
 SHARP_DROP = 0.05
 SHORTFALL_KEPT = 0.6
 UNRECOVERED = 0.4
-LEVEL_NOISE = 0.12
-# Within a year: the noise of a month's figure, and the share of the level's distance from the
-# past year's mean that lasts for a year.
-MONTH_NOISE = 0.08
-DEPARTURE_KEPT = 0.5
+# Standard deviations: of the true level's change in a year, and of one month's figure around it.
+LEVEL_NOISE = 0.15
+MONTH_NOISE = 0.06
 
 _POPULATION_YEARS = 5
 # Anything beyond these is a moved border or a new census.
@@ -81,13 +79,11 @@ def trend(history: History, horizon: int, background: float) -> np.ndarray:
     levels = _levels(plain, history, background)
     years = levels[len(levels) % per_year :].reshape(-1, per_year).mean(axis=1)
     growth, shortfall = _growth_and_shortfall(years, background)
-    departure = levels[-1] - years[-1]
     # What has been regained within the last year is not regained again.
-    shortfall = max(shortfall - max(departure, 0), 0)
+    shortfall = max(shortfall - max(levels[-1] - years[-1], 0), 0)
     ahead = (gap + np.arange(1, horizon + 1)) / per_year
     return (
         levels[-1]
-        - departure * (1 - DEPARTURE_KEPT**ahead)
         + background * ahead
         + growth * DAMPING * (1 - DAMPING**ahead) / (1 - DAMPING)
         + shortfall * (1 - UNRECOVERED**ahead)

@@ -1,0 +1,80 @@
+"""A model's forecasts: at each origin it is fitted afresh to what was known then."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from tbflow.calibration.fit import fit
+from tbflow.calibration.predict import predict
+from tbflow.calibration.settings import FitSettings
+from tbflow.errors import SolverError, TbflowError
+from tbflow.model.model import Model
+from tbflow.notices import Notice, notice
+from tbflow.validation.origins import Origin, Plan
+from tbflow.validation.table import LEVELS, Forecasts
+
+
+@dataclass(frozen=True)
+class Attempt:
+    origin_date: date
+    frequency: str
+    failure: str | None
+
+
+@dataclass(frozen=True)
+class Hindcast:
+    forecasts: Forecasts
+    attempts: list[Attempt]
+    notices: list[Notice]
+
+
+def _quantiles(
+    model: Model, known: pd.DataFrame, target: str, origin: Origin, settings: FitSettings, seed: int
+) -> np.ndarray:
+    fitted = fit(model, known, settings.quick(), seed)
+    samples = predict(fitted, target, origin.periods, seed=seed)
+    if not np.isfinite(samples).all():
+        raise SolverError(f"the forecast from {origin.date} is not finite. Narrow the bounds.")
+    return np.log1p(np.quantile(samples.clip(0), LEVELS, axis=0).T)
+
+
+def _failures(name: str, attempts: Sequence[Attempt]) -> Iterator[Notice]:
+    if failed := [attempt.origin_date for attempt in attempts if attempt.failure]:
+        yield notice(
+            "origins_failed",
+            "{model} could not be fitted at {failed} of {origins} origins, from {first} to {last}. "
+            "It is left out of the ensemble and the scores there; hindcast.json has the reasons.",
+            model=name,
+            failed=len(failed),
+            origins=len(attempts),
+            first=failed[0],
+            last=failed[-1],
+        )
+
+
+def hindcast(
+    model: Model,
+    plan: Plan,
+    observations: pd.DataFrame,
+    settings: FitSettings,
+    seed: int,
+    first_year: int | None = None,
+) -> Hindcast:
+    """Origins before `first_year` are passed over, but never the held-out one or the newest."""
+    if plan.target not in model.spec.observables:
+        return Hindcast({}, [], [])
+    forecasts, attempts = {}, []
+    for origin in plan.origins:
+        if origin.date.year < (first_year or 0) and origin not in (plan.holdout, plan.newest):
+            continue
+        known = observations[observations["end"] <= pd.Timestamp(origin.date)]
+        failure = None
+        try:
+            forecasts[origin.date] = _quantiles(model, known, plan.target, origin, settings, seed)
+        except TbflowError as error:
+            failure = str(error)
+        attempts.append(Attempt(origin.date, origin.history.calendar.frequency, failure))
+    return Hindcast(forecasts, attempts, list(_failures(model.spec.name, attempts)))
