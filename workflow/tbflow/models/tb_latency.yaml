@@ -180,12 +180,33 @@ parameters:
     prior: [0.6, 1.8]
     description: Risk of infection in earlier decades, relative to the start
     source: assumed
-  # What each control does at full effort
-  education_effect: {value: 0.2, min: 0, max: 1, description: Share of transmission prevented, source: assumed}
-  finding_rate: {value: 0.6, min: 0, unit: 1/year, description: Extra detection, source: assumed}
-  therapy_rate: {value: 0.3, min: 0, unit: 1/year, description: Recent infections cleared, source: assumed}
-  support_effect: {value: 0.6, min: 0, max: 1, description: Share of interruptions prevented, source: assumed}
-  vaccination_rate: {value: 0.1, min: 0, unit: 1/year, description: Uninfected people vaccinated, source: assumed}
+  # What each control does
+  education_effect: {value: 0.1, min: 0, max: 1, description: Share of transmission prevented among those reached, source: assumed}
+  finding_yield: {value: 2, min: 0, description: "Cases found by screening risk groups, relative to a perfect test at random", source: assumed}
+  therapy_effect: {value: 0.6, min: 0, max: 1, description: Share of courses that end the early risk of disease, source: assumed}
+  support_effect: {value: 0.5, min: 0, max: 1, description: Share of interruptions prevented by support, source: assumed}
+  vaccine_take: {value: 0.5, min: 0, max: 1, description: Share of those vaccinated after infancy who gain protection, source: assumed}
+  # Unit costs, for the first people reached
+  cost_treatment: {value: 228, min: 0, unit: US$, description: Cost of treating a case, source: "MSH 2013, projected for Indonesia in 2014"}
+  cost_resistant: {value: 10027, min: 0, unit: US$, description: Cost of treating a multidrug-resistant case, source: "MSH 2013, projected for Indonesia in 2014"}
+  resistant_share: {value: 0.015, min: 0, max: 1, description: Share of treatments that are for multidrug resistance, source: assumed}
+  cost_education: {value: 0.5, min: 0, unit: US$, description: Cost of educating a person for a year, source: assumed}
+  cost_screening: {value: 6, min: 0, unit: US$, description: "Cost of screening a person, with confirmatory tests", source: assumed}
+  cost_therapy: {value: 80, min: 0, unit: US$, description: "Cost of preventive therapy per recent infection, with other contacts treated", source: assumed}
+  cost_support: {value: 20, min: 0, unit: US$, description: Cost of supporting a patient through treatment, source: assumed}
+  cost_vaccination: {value: 8, min: 0, unit: US$, description: "Cost of vaccination per uninfected person, with doses given to others", source: assumed}
+  # The last people are the dearest to reach
+  education_doubling: {value: 0.2, min: 0.001, description: Coverage at which education costs twice as much at the margin, source: assumed}
+  screening_doubling: {value: 0.05, min: 0.001, description: Coverage at which screening costs twice as much at the margin, source: assumed}
+  therapy_doubling: {value: 0.1, min: 0.001, description: Coverage at which preventive therapy costs twice as much at the margin, source: assumed}
+  support_doubling: {value: 0.5, min: 0.001, description: Coverage at which support costs twice as much at the margin, source: assumed}
+  vaccination_doubling: {value: 0.05, min: 0.001, description: Coverage at which vaccination costs twice as much at the margin, source: assumed}
+  standby: {value: 1e-5, min: 0, description: Share of people for whom a service is staffed even when nobody needs it, source: assumed}
+  # The worth of health
+  disability_weight: {value: 0.33, min: 0, max: 1, description: Disability weight of TB, source: attributed to IHME; seen second-hand}
+  life_years: {value: 30, min: 0, unit: years, description: "Life lost with each death, before discounting", source: assumed}
+  willingness_to_pay: {value: 500, min: 0, unit: US$/DALY, description: Willingness to pay for a DALY averted, source: assumed}
+  discount_rate: {value: 0.03, min: 0, max: 1, unit: 1/year, description: Discount rate for costs and health, source: assumed}
 terms:
   N: S + V + L_fast + L_slow + I + T + R_cured + R_unstable + R
   force: (1 - education_effect * education) * beta * I / N
@@ -206,28 +227,68 @@ terms:
   exposed_0: force_0 * ((1 - vaccine_efficacy * vaccinated_0) * uninfected_0 / infected_0 + 1 - protection)
   recent_0: exposed_0 / (progression + stabilisation + mu + force_0 * (1 - protection))
   recovered_0: settling * (cured_0 + unstable_0) / (settling * (cured_0 + unstable_0) + stabilisation * recent_0 * infected_0)
+  # Each unit cost rises in a line with coverage, so spending is strictly convex in each control.
+  spending: >-
+    cost_education * education * N * (1 + education / (2 * education_doubling))
+    + cost_screening * case_finding * N * (1 + case_finding / (2 * screening_doubling))
+    + cost_therapy * preventive_therapy * (L_fast + (L_fast + standby * N) * preventive_therapy / (2 * therapy_doubling))
+    + cost_support * treatment_support * (treatment_end * T + (treatment_end * T + standby * N) * treatment_support / (2 * support_doubling))
+    + cost_vaccination * vaccination * (S + (S + standby * N) * vaccination / (2 * vaccination_doubling))
+  cost_case: (1 - resistant_share) * cost_treatment + resistant_share * cost_resistant
+  # Everyone who starts treatment is paid for, whether reported or not.
+  programme_cost: spending + cost_case * (diagnosed + found)
+  # Discounted life lost, with an exponential remaining lifetime.
+  life_lost: life_years / (1 + discount_rate * life_years)
+  dalys_ill: disability_weight + life_lost * untreated_death
+  dalys_treated: disability_weight + life_lost * treatment_death
+  dalys: dalys_ill * I + dalys_treated * T
+  # What lies in store when a plan ends, under today's programme, for those then infected and
+  # those whom they infect. Each risk is the discounted chance of next falling ill.
+  fading: discount_rate + mu
+  leaving_ill: access * detection + self_cure + untreated_death + fading
+  leaving_treated: treatment_end + treatment_death + fading
+  risk_slow: reactivation / (reactivation + fading)
+  risk_fast: (progression + stabilisation * risk_slow) / (progression + stabilisation + fading)
+  risk_late: relapse_late / (relapse_late + fading)
+  risk_cured: (relapse_cured + settling * risk_late) / (relapse_cured + settling + fading)
+  risk_unstable: (relapse_unstable + settling * risk_late) / (relapse_unstable + settling + fading)
+  risk_treated: treatment_end * (success * risk_cured + (1 - success) * risk_unstable) / leaving_treated
+  years_ill_each: 1 / (leaving_ill - access * detection * risk_treated - self_cure * risk_unstable)
+  falling_ill: I + risk_fast * L_fast + risk_slow * L_slow + risk_treated * T + risk_cured * R_cured + risk_unstable * R_unstable + risk_late * R
+  risk_of_contacts: (risk_fast * (S + (1 - vaccine_efficacy) * V) + (1 - protection) * ((risk_fast - risk_slow) * L_slow + (risk_fast - risk_late) * R)) / N
+  later_ill: years_ill_each * falling_ill * (1 + beta * risk_of_contacts * years_ill_each)
+  later_starts: access * detection * later_ill
+  later_dalys: dalys_ill * later_ill + dalys_treated * (T + later_starts) / leaving_treated
 controls:
-  education: {min: 0, max: 1, description: Prevention education}
-  case_finding: {min: 0, max: 1, description: Active case finding}
-  preventive_therapy: {min: 0, max: 1, description: Preventive therapy}
-  treatment_support: {min: 0, max: 1, description: Treatment support}
-  vaccination: {min: 0, max: 1, description: Vaccination beyond infancy}
+  # Each is coverage on top of today's programme. Each max is an assumed limit to what can be done.
+  education: {max: 0.5, unit: share of people, description: Prevention education}
+  case_finding: {max: 0.2, unit: share of people screened a year, description: Active case finding}
+  preventive_therapy: {max: 0.25, unit: share of recent infections treated a year, description: Preventive therapy}
+  treatment_support: {max: 0.9, unit: share of patients, description: Treatment support}
+  vaccination: {max: 0.15, unit: share of the unprotected vaccinated a year, description: Vaccination beyond infancy}
+strategies:
+  - treatment_support
+  - preventive_therapy
+  - case_finding
+  - education+vaccination
+  - case_finding+preventive_therapy
+  - education+case_finding+preventive_therapy+treatment_support+vaccination
 flows:
   - {name: unvaccinated_birth, to: S, rate: (1 - bcg) * birth * N}
   - {name: vaccinated_birth, to: V, rate: bcg * birth * N}
   - {name: net_migration, to: S, rate: migration * N}
-  - {name: vaccinated, from: S, to: V, rate: vaccination_rate * vaccination * S}
+  - {name: vaccinated, from: S, to: V, rate: vaccine_take * vaccination * S}
   - {name: waned, from: V, to: S, rate: waning * V}
   - {name: infection, from: S, to: L_fast, rate: force * S, new_infection: true}
   - {name: breakthrough, from: V, to: L_fast, rate: (1 - vaccine_efficacy) * force * V, new_infection: true}
   - {name: reinfection, from: L_slow, to: L_fast, rate: (1 - protection) * force * L_slow, new_infection: true}
   - {name: recovered_reinfection, from: R, to: L_fast, rate: (1 - protection) * force * R, new_infection: true}
   - {name: contained, from: L_fast, to: L_slow, rate: stabilisation * L_fast}
-  - {name: prevented, from: L_fast, to: L_slow, rate: therapy_rate * preventive_therapy * L_fast}
+  - {name: prevented, from: L_fast, to: L_slow, rate: therapy_effect * preventive_therapy * L_fast}
   - {name: fast_disease, from: L_fast, to: I, rate: progression * L_fast}
   - {name: slow_disease, from: L_slow, to: I, rate: reactivation * L_slow}
   - {name: diagnosed, from: I, to: T, rate: access * detection * I}
-  - {name: found, from: I, to: T, rate: finding_rate * case_finding * I}
+  - {name: found, from: I, to: T, rate: finding_yield * case_finding * I}
   - {name: self_cured, from: I, to: R_unstable, rate: self_cure * I}
   - {name: completed, from: T, to: R_cured, rate: completing * treatment_end * T}
   - {name: interrupted, from: T, to: R_unstable, rate: (1 - completing) * treatment_end * T}
@@ -254,3 +315,17 @@ observables:
   population: {level: N, typical_sigma: 0.02, supporting: true}
 priors:
   - {at_start: new_cases / cases_0, range: [0.94, 1.04], description: The epidemic starts near balance}
+objective:
+  running: programme_cost + willingness_to_pay * dalys
+  terminal: cost_case * later_starts + willingness_to_pay * later_dalys
+  discount: discount_rate
+economics:
+  currency: US$
+  threshold: willingness_to_pay
+  cases: new_cases
+  deaths: died_untreated + died_on_treatment
+  recoveries: completed + self_cured
+  dalys: dalys
+  cost: programme_cost
+  later_dalys: later_dalys
+  later_cost: cost_case * later_starts
