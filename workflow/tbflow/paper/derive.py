@@ -87,8 +87,8 @@ def _slopes(products: Iterable[tuple[sympy.Expr, sympy.Expr]], by: sympy.Symbol)
     return found
 
 
-def _write_out(expression: sympy.Expr, terms: Mapping[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
-    for term in reversed(list(terms)):
+def _write_out(expression: sympy.Expr, terms: dict[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
+    for term in reversed(terms):
         expression = expression.xreplace({term: terms[term]})
     return expression
 
@@ -118,10 +118,10 @@ def conditions(
         return {s: value for s, value in terms.items() if spec.depends_on(s.name) & set(kind)}
 
     steered, moving = using(spec.controls), using(spec.compartments)
-    products = [(_write_out(varying, steered), fixed) for varying, fixed in products]
-    gradient = {name: _slopes(products, system.symbols[name]) for name in spec.controls}
+    bare = [(_write_out(varying, steered), fixed) for varying, fixed in products]
+    gradient = {name: _slopes(bare, system.symbols[name]) for name in spec.controls}
     shorthands = {}
-    for term in reversed([term for term in moving if term not in steered]):
+    for term in reversed(moving):
         slopes = _slopes(products, term)
         if len(slopes) > MOST_IN_PLACE:
             short = shorthand(term)
@@ -142,12 +142,18 @@ def conditions(
     )
 
 
+def is_derived(expression: sympy.Expr) -> bool:
+    """Whether it is made of the derivation's symbols alone. Only their names hold a space."""
+    found = expression.free_symbols
+    return bool(found) and all(" " in symbol.name for symbol in found)
+
+
 def _negated(product: sympy.Expr) -> sympy.Expr:
-    """−a (b − c) as a (c − b), if b and c are costates: only their names hold a space."""
+    """−a (b − c) as a (c − b), if b and c are costates."""
     factors = sympy.Mul.make_args(product)
     if not product.as_coeff_Mul()[0].is_negative:
         for turned in factors:
-            if turned.is_Add and all(" " in symbol.name for symbol in turned.free_symbols):
+            if turned.is_Add and is_derived(turned):
                 return sympy.Mul(-turned, *(factor for factor in factors if factor != turned))
     return -product
 

@@ -26,6 +26,8 @@ FILL, INFECTED_FILL = "#e3eef8", "#fbe3d6"
 NAME_SIZE, LABEL_SIZE = 15, 11
 # A wider rate, in points, is given a short name and written out under the diagram.
 WIDEST_LABEL = 125
+# Up to this many terms are defined there too; more are left to the equations.
+MOST_TERMS = 6
 MARGIN = 12
 MOST_PIXELS = 4000
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
@@ -90,6 +92,11 @@ def _labels(
             short = subscript(letter, number(len(key) + 1))
             labels[ends] = _formula(short)
             key.append(_formula(row(short, sign("="), shown)))
+    terms = derive.definitions(structure.system, [flow.rate for flow in structure.spec.flows])
+    if len(terms) <= MOST_TERMS:
+        key += [
+            _formula(row(write(term), sign("="), write(value))) for term, value in terms.items()
+        ]
     return labels, key
 
 

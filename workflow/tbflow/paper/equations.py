@@ -71,6 +71,8 @@ def _slope_of_hamiltonian(shown: Math) -> Math:
 
 def _enclosed(before: Math, pieces: Sequence[Math], *after: Math) -> list[Math]:
     """Square brackets round a sum, which may still break between its pieces."""
+    if (whole := row(*pieces)).width < LINE_WIDTH - 20:
+        return [row(before, brackets(whole, "[]"), *after)]
     opened = [row(before, sign("["), pieces[0]), *pieces[1:]]
     return [*opened[:-1], row(opened[-1], sign("]"), *after)]
 
@@ -124,8 +126,11 @@ def _is_positive(model: Model, curvature: sympy.Expr, terms: Sequence[sympy.Symb
     if not curvature.free_symbols <= {*model.system.symbols.values(), *terms}:
         return False
     state = model.initial_state()
-    values = {s: float(model.evaluate(s.name, model.start, state)) for s in curvature.free_symbols}
-    return bool(sympy.sympify(curvature.xreplace(values)).is_positive)
+    values = {
+        name: sympy.Float(float(model.evaluate(name.name, model.start, state)))
+        for name in curvature.free_symbols
+    }
+    return bool(curvature.xreplace(values).is_positive)
 
 
 def _law(
@@ -180,7 +185,8 @@ def _optimality(
         yield "constraints", _constraint(system, write, limit, write(multiplier))
     pieces = write.pieces(found.running)
     for name, balance in derive.dynamics(system).items():
-        pieces += _enclosed(row(row(), sign("+"), write(costates[name])), write.pieces(balance))
+        term = _enclosed(row(row(), sign("+"), write(costates[name])), write.pieces(balance))
+        pieces += [row(*term)] if row(*term).width < LINE_WIDTH else term
     yield "hamiltonian", equation(HAMILTONIAN, pieces)
     for name, own in costates.items():
         yield "adjoint", equation(_rate_of(write(own)), write.pieces(found.adjoint[name]))

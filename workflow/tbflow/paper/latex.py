@@ -19,6 +19,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \newcommand{\fit}[1]{\sbox{\fitted}{$\displaystyle #1$}%
   \ifdim\wd\fitted>0.93\linewidth\resizebox{0.93\linewidth}{!}{\usebox{\fitted}}%
   \else\usebox{\fitted}\fi}
+\setlength{\jot}{1.2ex}
 \begin{document}"""
 
 _HEADINGS = {

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 Points = NDArray[np.complex128]
 Indices = NDArray[np.int64]
 
-CROSSING, THROUGH_BOX, LEFTWARD, SLANT, SPREAD = 2.5, 6.0, 0.35, 0.15, 0.08
-RESTARTS = 16
+CROSSING, THROUGH_BOX, LEFTWARD, SLANT, SPREAD = 4.0, 6.0, 0.35, 0.15, 0.08
+RESTARTS = 40
 # The search stops after about this many comparisons of two arrows, whatever the model's size.
 WORK = 2e7
 

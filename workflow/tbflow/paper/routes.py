@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tbflow.model.curve import Array
 from tbflow.paper.layout import Points
 
 STUB = 30.0
 GAP = 3.0
 _ALONG = np.linspace(0, 1, 81)
-_BENDS = (0.0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4)
+_BENDS: tuple[float, ...] = (0.0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4)
 _SPOTS = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _HEADINGS = np.exp(
     1j * np.radians([-90, 90, -45, -135, 45, 135, 0, 180, -68, -112, 68, 112, -22, -158, 22, 158])
@@ -48,26 +49,29 @@ class _Sheet:
 
     def covered(self, label: Box, own: Points | None = None) -> float:
         """How much a label here would hide."""
-        margin = GAP * (1 + 1j)
+        margin = 2 * GAP * (1 + 1j)
         hidden = sum(label.holds(line, margin).any() for line in self.lines if line is not own)
         centre = np.array([label.centre])
-        return hidden + 3 * sum(box.holds(centre, label.half + margin)[0] for box in self.boxes)
+        return hidden + 3 * sum(bool(b.holds(centre, label.half + margin)) for b in self.boxes)
 
-    def blocked(self, line: Points) -> float:
+    def blocked(self, line: Points, clearance: float = 7) -> float:
         """How much a line here would run through boxes, or along and across other lines."""
         through = sum(box.holds(line, 2 + 2j).any() for box in self.boxes)
         others = np.concatenate([np.empty(0, complex), *self.lines])
-        near = np.abs(line[::4, None] - others[None, ::2]).min(axis=1, initial=np.inf) < 7
-        return 10 * through + 6 * near.mean()
+        near = np.abs(line[::4, None] - others[None, ::2]).min(axis=1, initial=np.inf) < clearance
+        return float(10 * through + 6 * near.mean())
 
 
 def _arc(tail: Box, head: Box, bend: float) -> Points:
-    span = head.centre - tail.centre
-    line = tail.centre + span * (_ALONG + 2j * bend * _ALONG * (1 - _ALONG))
-    fine = np.interp(np.linspace(0, 1, 600), _ALONG, line)
-    margin = GAP * (1 + 1j)
-    outside = fine[~tail.holds(fine, margin) & ~head.holds(fine, margin)]
-    return np.interp(_ALONG, np.linspace(0, 1, len(outside)), outside)
+    """A parabola from the edge of one box to the edge of the other."""
+
+    def at(shares: Array) -> Points:
+        bowed = (shares + 2j * bend * shares * (1 - shares)).astype(complex)
+        return tail.centre + (head.centre - tail.centre) * bowed
+
+    shares, margin = np.linspace(0, 1, 600), GAP * (1 + 1j)
+    outside = shares[~tail.holds(at(shares), margin) & ~head.holds(at(shares), margin)]
+    return at(outside[0] + (outside[-1] - outside[0]) * _ALONG)
 
 
 def _stub(sheet: _Sheet, box: Box, half: complex, entering: bool) -> Route:
@@ -77,7 +81,7 @@ def _stub(sheet: _Sheet, box: Box, half: complex, entering: bool) -> Route:
         near = box.edge(heading) + 1.5 * GAP
         line = box.centre + heading * (near + STUB * _ALONG)
         label = Box(line[-1] + heading * (Box(0, half).edge(heading) + GAP), half)
-        cost = 2 * sheet.covered(label) + sheet.blocked(line) + 0.02 * rank
+        cost = 2 * sheet.covered(label) + sheet.blocked(line, 18) + 0.02 * rank
         options.append((cost, Route(line[::-1] if entering else line, label)))
         if cost == 0:
             break

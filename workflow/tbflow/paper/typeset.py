@@ -8,6 +8,7 @@ import sympy
 from tbflow.model.expression import TIME
 from tbflow.model.schema import ModelFile
 from tbflow.paper import markup
+from tbflow.paper.derive import is_derived
 from tbflow.paper.markup import Math, brackets, number, row, sign
 
 LINE_WIDTH = 74
@@ -121,7 +122,11 @@ class Typesetter:
                 top.append(factor)
         if not bottom:
             return self._product(top)
-        return markup.fraction(self._product(top), self._product(bottom))
+        # Costates and slopes of the Hamiltonian stand after a fraction, not in it.
+        after = [factor for factor in top if is_derived(factor)]
+        top = [factor for factor in top if factor not in after]
+        ratio = markup.fraction(self._product(top), self._product(bottom))
+        return row(ratio, *(row(_THIN, self._factor(factor)) for factor in self._sorted(after)))
 
     def __call__(self, expression: sympy.Expr) -> Math:
         if expression.is_Symbol:
