@@ -109,7 +109,8 @@ def _boxes(names: list[Lettering], cells: Points, labels: list[Lettering]) -> li
     return [Box(cell.real * across + 1j * cell.imag * down, half) for cell in cells]
 
 
-def _drawing(structure: Structure) -> tuple[list[Artist], list[Box], list[Route]]:
+def lay_out(structure: Structure) -> tuple[list[Artist], list[Box], list[Route]]:
+    """What to draw; the boxes of the compartments, then of the key; and each arrow's route."""
     spec, write = structure.spec, Typesetter(structure.spec)
     labels, key = _labels(structure, write)
     order = {name: index for index, name in enumerate(spec.compartments)}
@@ -151,7 +152,7 @@ def diagram(structure: Structure) -> dict[str, bytes]:
     with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams["svg.hashsalt"] = structure.key
-        artists, boxes, routes = _drawing(structure)
+        artists, boxes, routes = lay_out(structure)
         low, high = _extent(boxes, routes)
         inches = (high - low + 2 * MARGIN * (1 + 1j)) / 72
         figure = Figure(figsize=(inches.real, inches.imag))

@@ -96,11 +96,8 @@ def _objective(system: System, write: Typesetter, goal: Objective) -> Equation:
     if terminal != 0:
         before = row(row(), *[sign("+")] * bool(pieces), discounted(end))
         pieces += _at_end(write.pieces([terminal]), before)
-    return equation(
-        subscript(Math(r"\min", "<mo>min</mo>", 3), symbol("u")),
-        [OBJECTIVE, sign("="), *pieces],
-        "",
-    )
+    least = subscript(Math(r"\min", "<mo>min</mo>", 3), symbol("u"))
+    return equation(row(least, OBJECTIVE), pieces)
 
 
 def _constraint(system: System, write: Typesetter, limit: Constraint, multiplier: Math) -> Equation:
