@@ -4,12 +4,15 @@ Costs and effects have a column for each strategy, and a row for each draw where
 """
 
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tbflow.economics.frontier import TIE
 from tbflow.model.curve import Array
+
+Amount = TypeVar("Amount", float, Array)
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Acceptability:
     information_value: float
 
 
-def net_benefit(costs: Array, effects: Array, threshold: float) -> Array:
+def net_benefit(costs: Amount, effects: Amount, threshold: float) -> Amount:
     return threshold * effects - costs
 
 

@@ -16,7 +16,7 @@ from tbflow.model.model import Model
 
 Plan = Mapping[str, Curve]
 
-# Gauss points lie inside each step, so a control that jumps between steps is read on the right side.
+# Gauss points lie inside each step, so a control that jumps is read on the right side of it.
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
@@ -49,10 +49,7 @@ class Account:
 
     @cached_property
     def accrued(self) -> dict[str, Array]:
-        people = self.model.spec.people
-        rates = self.ledger.rates.items()
-        accrued = {name: people * self.amounts(self.model, text) for name, text in rates}
-        return accrued if self.ledger.basis == "money" else accrued | {"cost": self.spending()}
+        return {name: self._counted(self.model, name) for name in self.ledger.rates}
 
     @cached_property
     def later(self) -> dict[str, float]:
@@ -71,15 +68,17 @@ class Account:
         if control:
             own = {name: curve for name, curve in model.curves.items() if name == control}
             model = self.today.with_curves(own)
-        priced = self.ledger.priced
-        scale = model.spec.people if self.ledger.basis == "money" else 1.0
-        return scale * (self.amounts(model, priced) - self.amounts(self.today, priced))
+        return self._counted(model, "cost") - self._counted(self.today, "cost")
 
     def discounted(self, amounts: Array) -> float:
         return float((amounts * self._discount(self.times)).sum())
 
     def yearly_mean(self, amounts: Array) -> float:
         return float(amounts.sum()) / years_of(self.model)
+
+    def _counted(self, model: Model, name: str) -> Array:
+        weighed = name == "cost" and self.ledger.basis == "weights"
+        return (1 if weighed else model.spec.people) * self.amounts(model, self.ledger.rates[name])
 
     def _discount(self, times: Array) -> Array:
         return np.exp(-constant(self.today, self.ledger.discount) * (times - self.today.start))

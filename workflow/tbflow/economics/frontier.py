@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-# Differences below this share of the table's largest cost or effect are rounding.
-TIE = 1e-9
+# Differences below this share of the largest cost or effect are within the error of the solvers.
+TIE = 1e-6
 
 Standing = Literal["frontier", "tied", "dominated", "extended_dominated"]
 

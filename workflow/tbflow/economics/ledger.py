@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from tbflow.economics.effort import effort_of
 from tbflow.model.clock import UNITS_PER_YEAR
 from tbflow.model.goals import Economics, Objective
 from tbflow.model.model import Model
@@ -19,14 +20,13 @@ EFFECTS = ("dalys", "cases", "infections", "deaths")
 class Ledger:
     """Expressions by outcome: `rates` accrue over the plan, and `later` are read at its end.
 
-    With a basis of weights, `priced` is the objective's running cost, and only the part of it
-    that the controls add is a cost. `discount` is per unit of the model's time.
+    With a basis of weights, the cost is the controls' part of the objective, in its own units.
+    `discount` is per unit of the model's time.
     """
 
     basis: Literal["money", "weights"]
     rates: dict[str, str]
     later: dict[str, str]
-    priced: str
     discount: str
     threshold: str | None
     currency: str
@@ -36,8 +36,8 @@ class Ledger:
         return next((outcome for outcome in EFFECTS if outcome in self.rates), None)
 
 
-def ledger_of(model: Model, discount_rate: float | None = None) -> Ledger:
-    """`discount_rate` is per year; without it, the objective's own is used."""
+def ledger_of(model: Model, discount_rate: float = 0.0) -> Ledger:
+    """`discount_rate` is per year, and serves only where the objective has no discount."""
     spec = model.spec
     economics, objective = spec.economics or Economics(), spec.objective or Objective()
     derived = {
@@ -46,13 +46,14 @@ def ledger_of(model: Model, discount_rate: float | None = None) -> Ledger:
     }
     rates = {name: text for name, text in derived.items() if text} | economics.rates()
     later = {"dalys": economics.later_dalys, "cost": economics.later_cost}
-    per_year = UNITS_PER_YEAR[spec.time.unit]
+    discount = objective.discount
+    if discount_rate and constant(model, discount) == 0:
+        discount = repr(discount_rate / UNITS_PER_YEAR[spec.time.unit])
     return Ledger(
         basis="money" if economics.cost else "weights",
-        rates=rates,
+        rates=rates | {"cost": economics.cost or effort_of(model)},
         later={name: text for name, text in later.items() if text and name in rates},
-        priced=economics.cost or objective.running,
-        discount=objective.discount if discount_rate is None else repr(discount_rate / per_year),
+        discount=discount,
         threshold=economics.threshold if economics.cost else None,
         currency=economics.currency if economics.cost else "",
     )
@@ -63,9 +64,15 @@ def constant(model: Model, text: str) -> float:
     return float(model.evaluate(text, model.start, np.full(len(model.compartments), math.nan)))
 
 
+def dynamic_names(model: Model) -> set[str]:
+    """Every name on which the course of the epidemic depends."""
+    spec = model.spec
+    return spec.depends_on(*(flow.rate for flow in spec.flows), *spec.compartments.values())
+
+
 def recovery_flows(model: Model) -> list[Flow]:
     """The flows that take people alive from an infectious compartment to one that is not."""
-    infectious = _infectious(model)
+    infectious = _infectious(model) or set(model.spec.infected)
     return [
         flow
         for flow in model.spec.flows

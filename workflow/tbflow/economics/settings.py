@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class EconomicsSettings(Strict):
     draws: int = Field(200, ge=0)
     interval: Number = Field(0.9, gt=0, lt=1)
-    discount_rate: Number | None = Field(None, ge=0, lt=1)
+    discount_rate: Number = Field(0.0, ge=0, lt=1)
     spread: Number = Field(0.5, gt=0, lt=1)
     ranges: dict[str, tuple[Number, Number]] = {}
     budget_points: int = Field(13, ge=0, le=200)
