@@ -26,7 +26,7 @@ _OPTIONS = {
     "scale": "FACTOR",
     "missing": "TEXT",
     "rows": "patients|counts",
-    "totals": "check|parts|keep",
+    "totals": "parts|stated|keep",
     "sheet": "NAME",
     "header_row": "NUMBER",
     "encoding": "NAME",

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple, TypedDict
 
@@ -60,6 +61,28 @@ def _find_region(wanted: str, known: list[str], place: str) -> str:
     raise InputError(f'{place}: no figures for the region "{wanted}". {fix}')
 
 
+def _own_regions(tables: list[_Table]) -> list[_Table]:
+    """Keep, of each file with a `region` option, only that region."""
+    kept, found = [], set()
+    seen: dict[str, tuple[str, set[str]]] = {}
+    for table in tables:
+        if wanted := table.source.region:
+            names = {o.region for o in table.reading.observations}
+            seen.setdefault(wanted, (table.source.path, set()))[1].update(names)
+            region = match_region(wanted.strip(), sorted(names))
+            found |= {wanted} if region else set()
+            rows = [o for o in table.reading.observations if o.region == region]
+            findings = [f for f in table.reading.findings if f.region == region]
+            table = table._replace(
+                reading=replace(table.reading, observations=rows, findings=findings)
+            )
+        kept.append(table)
+    for wanted, (path, names) in seen.items():
+        if names and wanted not in found:
+            _find_region(wanted, sorted(names), path)
+    return kept
+
+
 def _claims(table: _Table, spelling: dict[str, str], chosen: set[str]) -> list[Claim]:
     name, status = PurePosixPath(table.source.path).name, table.source.status
     return [
@@ -104,9 +127,10 @@ def _account(tables: list[_Table], claims: list[Claim], used: int) -> FileReadin
 
 def ingest(sources: Sequence[Source], root: Path, regions: Sequence[str] | None = None) -> Ingested:
     """Read every source. With `regions`, others are dropped before sources are compared."""
-    place = ", ".join(dict.fromkeys(source.path for source in sources))
-    files = [_read(source, root) for source in find_files(sources, root)]
-    tables = [table for file in files for table in file]
+    paths = list(dict.fromkeys(source.path for source in sources))
+    place = ", ".join(paths[:3]) + (", ..." if len(paths) > 3 else "")
+    tables = _own_regions([t for source in find_files(sources, root) for t in _read(source, root)])
+    files = [list(file) for _, file in groupby(tables, key=lambda table: table.source)]
     spelling = unify({o.region for o in table.reading.observations} for table in tables)
     known = sorted(set(spelling.values()))
     if not known:

@@ -37,8 +37,8 @@ class Source(BaseModel):
     )
     missing: tuple[str, ...] = Field((), description="a further text that means no value")
     rows: Literal["patients", "counts"] | None = Field(None, description="what each row holds")
-    totals: Literal["check", "parts", "keep"] | None = Field(
-        None, description="check totals, use only their parts, or keep an unlabelled one as a row"
+    totals: Literal["parts", "stated", "keep"] | None = Field(
+        None, description="trust the parts or the stated total; or keep a region taken for a total"
     )
     sheet: tuple[str, ...] = Field((), description="the sheet to read")
     header_row: int | None = Field(None, ge=1, description="the number of the first header row")

@@ -32,6 +32,7 @@ KINDS = {
     "months_and_quarters": "Both months and quarters were given; the fuller of the two is used",
     "total_mismatch": "A total differs from the sum of its parts (the total; the sum)",
     "missing_part": "A part of this sum is missing, so the period has no figure",
+    "absent_part": "One sex has no row here, so the figure is the other's alone",
     "undated_rows": "Patients without a date were not counted (their number)",
 }
 _DAY = timedelta(days=1)

@@ -1,6 +1,7 @@
 """Region names: cleaning them, and knowing when two spellings are one place."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -13,7 +14,7 @@ REGENCY, CITY = "Kabupaten", "Kota"
 _NAMESAKES = vocabulary(
     "bandung banjar bekasi bengkulu bima blitar bogor cirebon gorontalo jambi jayapura kediri "
     "kupang madiun magelang malang mojokerto pasuruan pekalongan pontianak probolinggo semarang "
-    "serang solok sorong sukabumi tangerang tasikmalaya tegal"
+    "serang solok sorong sukabumi tangerang tasikmalaya tegal yogyakarta"
 )
 _PREFIX = re.compile(
     r"(?:(?P<regency>kabupaten|kab)|(?P<city>kotamadya|kodya|kota(?! baru$))|pro[vp]insi|prov)"
@@ -22,6 +23,29 @@ _PREFIX = re.compile(
 )
 _CODE = re.compile(r"(?:\[\d+\]|\d[\d.]*[.)]?)[\s_-]+(?=[^\W\d])|\d+\.(?=[^\W\d])")
 _ACRONYMS = vocabulary("dki di d.i. d.i diy ntb ntt oku rs rsud pkm ii iii iv vi vii viii ix")
+_PROVINCES = (
+    "Aceh|Nanggroe Aceh Darussalam; Sumatera Utara|Sumut|North Sumatra; "
+    "Sumatera Barat|Sumbar|West Sumatra; Riau; Jambi; Sumatera Selatan|Sumsel|South Sumatra; "
+    "Bengkulu; Lampung; Kepulauan Bangka Belitung|Kep Bangka Belitung|Bangka Belitung|Babel; "
+    "Kepulauan Riau|Kep Riau|Kepri; DKI Jakarta|Jakarta|DKI; Jawa Barat|Jabar|West Java; "
+    "Jawa Tengah|Jateng|Central Java; DI Yogyakarta|Yogyakarta|DIY|Daerah Istimewa Yogyakarta; "
+    "Jawa Timur|Jatim|East Java; Banten; Bali; Nusa Tenggara Barat|NTB; Nusa Tenggara Timur|NTT; "
+    "Kalimantan Barat|Kalbar; Kalimantan Tengah|Kalteng; Kalimantan Selatan|Kalsel; "
+    "Kalimantan Timur|Kaltim; Kalimantan Utara|Kaltara; Sulawesi Utara|Sulut; "
+    "Sulawesi Tengah|Sulteng; Sulawesi Selatan|Sulsel; Sulawesi Tenggara|Sultra; Gorontalo; "
+    "Sulawesi Barat|Sulbar; Maluku; Maluku Utara|Malut; Papua Barat; Papua Barat Daya; Papua; "
+    "Papua Selatan; Papua Tengah; Papua Pegunungan"
+)
+_PROVINCE_BY_SPELLING = {
+    fold(spelling): names.split("|")[0]
+    for names in _PROVINCES.split("; ")
+    for spelling in names.split("|")
+}
+
+
+def province(name: str) -> str | None:
+    """The usual name of an Indonesian province, from any common spelling of it."""
+    return _PROVINCE_BY_SPELLING.get(fold(name))
 
 
 def _join_letters(text: str) -> str:
@@ -39,7 +63,9 @@ def _join_letters(text: str) -> str:
 @lru_cache(maxsize=65536)
 def clean_name(text: str) -> str:
     """The name without its number, footnote mark, letter-spacing or shouting."""
-    name = re.sub(r"\s*(\*+\)?|(?<=[^\W\d])\d\)|\s\d\))$", "", text_of(_join_letters(text)))
+    name = re.sub(
+        r"\s*(\*+\)?|(?<=[^\W\d])\d\)|\s\d\))$", "", text_of(_join_letters(text.replace("_", " ")))
+    )
     if code := _CODE.match(name):
         name = name[code.end() :]
     kind, base = split_kind(name)
@@ -56,14 +82,23 @@ def split_kind(name: str) -> tuple[str, str]:
     return REGENCY if prefix["regency"] else CITY if prefix["city"] else "", name[prefix.end() :]
 
 
+@lru_cache(maxsize=65536)
 def _base_key(name: str) -> str:
     base = split_kind(name)[1]
-    # Signs tell "A+" from "A-", and a name without a letter has nothing else.
-    return fold(base).replace(" ", "") + re.sub(r"[^+<>=]|(?<=\w)-(?=\w)", "", base) or base
+    # Spaces go, as in "Labuhan Batu" and "Labuhanbatu", but not between numbers.
+    return re.sub(r"(?<!\d) | (?!\d)", "", fold(province(name) or base)) or base
 
 
-def has_namesake(name: str) -> bool:
-    return _base_key(name) in _NAMESAKES
+def with_kinds(names: Iterable[tuple[str, str]]) -> dict[tuple[str, str], str]:
+    """Names listed under "Kabupaten" or "Kota", with that word put in where it is needed."""
+    listed = set(names)
+    kinds = Counter(_base_key(name) for _, name in listed)
+
+    def needs_kind(kind: str, name: str) -> bool:
+        shared = kinds[_base_key(name)] > 1 or (kind == CITY and _base_key(name) in _NAMESAKES)
+        return bool(kind) and shared and not split_kind(name)[0]
+
+    return {(k, name): f"{k} {name}" if needs_kind(k, name) else name for k, name in listed}
 
 
 def unify(groups: Iterable[Iterable[str]]) -> dict[str, str]:
@@ -87,6 +122,10 @@ def unify(groups: Iterable[Iterable[str]]) -> dict[str, str]:
         return name in country_names(), not (name.isupper() or name.islower()), len(name)
 
     return {name: max(same, key=fullness) for same in spellings.values() for name in same}
+
+
+def is_numbered(text: str) -> bool:
+    return bool(_CODE.match(text_of(text)))
 
 
 def match_region(wanted: str, known: Sequence[str]) -> str | None:

@@ -19,6 +19,8 @@ class Sheet:
     # Top row, left column, bottom row and right column of each merged range.
     merged: tuple[tuple[int, int, int, int], ...] = ()
     facts: tuple[str, ...] = ()
+    hidden: bool = False
+    has_siblings: bool = False
 
     @property
     def stem(self) -> str:
@@ -36,6 +38,10 @@ class Sheet:
         return InputError(f"{self.place(cell)}: {message}")
 
 
+class NoTableError(InputError):
+    """A sheet holds nothing like a table. Beside a sheet that does, it is passed over."""
+
+
 def column_letters(column: int) -> str:
     before, last = divmod(column, 26)
     return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
@@ -47,5 +53,6 @@ def address(cell: tuple[int, int]) -> str:
 
 def option(name: str, value: str | int) -> str:
     """An option as it is written in config.yaml, and on the command line."""
-    flag = f"--{name.replace('_', '-')} {shlex.quote(str(value))}"
+    joint = "=" if str(value).startswith("-") else " "
+    flag = f"--{name.replace('_', '-')}{joint}{shlex.quote(str(value))}"
     return f"`{name}: {json.dumps(value, ensure_ascii=False)}` ({flag})"

@@ -7,7 +7,8 @@ from functools import lru_cache
 
 Cell = str | float | date
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+# Raised digits are footnote marks. Normalising would make "12¹" into 121.
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad⁰¹²³⁴⁵⁶⁷⁸⁹⁾"))
 
 
 def text_of(cell: Cell) -> str:
@@ -15,7 +16,9 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         if not cell.isascii():
             cell = unicodedata.normalize("NFKC", cell.translate(_INVISIBLE))
-        return " ".join(cell.split())
+        text = " ".join(cell.split())
+        # The two ways of making a spreadsheet keep a cell as text.
+        return text[2:-1] if text.startswith('="') and text.endswith('"') else text.lstrip("'")
     return cell.isoformat() if isinstance(cell, date) else f"{cell:.15g}"
 
 
@@ -37,3 +40,7 @@ def vocabulary(words: str) -> frozenset[str]:
 
 def quoted(names: list[str], most: int = 12) -> str:
     return ", ".join(f'"{name}"' for name in names[:most]) + (", ..." if len(names) > most else "")
+
+
+def slug(text: str) -> str:
+    return "_".join(fold(text).replace("%", "percent").split())

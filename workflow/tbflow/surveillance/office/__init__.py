@@ -1,0 +1,1 @@
+"""Tables that offices lay out for themselves."""

@@ -1,0 +1,164 @@
+"""The region of each row."""
+
+from dataclasses import replace
+
+from tbflow.surveillance import vocabulary as known
+from tbflow.surveillance.countries import country_code
+from tbflow.surveillance.numbers import is_missing
+from tbflow.surveillance.office.columns import Column, named
+from tbflow.surveillance.office.layout import Layout
+from tbflow.surveillance.office.rows import Row, distinct
+from tbflow.surveillance.office.splits import split_named
+from tbflow.surveillance.options import Source
+from tbflow.surveillance.origin import implied_region
+from tbflow.surveillance.regions import (
+    CITY,
+    REGENCY,
+    clean_name,
+    is_numbered,
+    match_region,
+    province,
+    split_kind,
+    unify,
+    with_kinds,
+)
+from tbflow.surveillance.when import parse_when
+from tbflow.surveillance.words import fold, text_of
+
+_KINDS = {"kabupaten": REGENCY, "kab": REGENCY, "regency": REGENCY, "kota": CITY, "city": CITY}
+_KINDS |= {"municipality": CITY, "kotamadya": CITY}
+_COUNTRY_SHARE = 0.6
+
+
+def level(column: Column) -> int:
+    found = known.place_level(column.words)
+    return known.DISTRICT_LEVEL if found is None else found
+
+
+def _kind(text: str) -> str:
+    kinds = {_KINDS.get(word) for word in fold(text).split() if len(word) > 2}
+    return (kinds.pop() or "") if len(kinds) == 1 else ""
+
+
+def _holds_kinds(rows: list[Row], column: Column) -> bool:
+    texts = distinct(rows, column)
+    return bool(texts) and all(map(_kind, texts))
+
+
+def choose_region(
+    layout: Layout, columns: list[Column], rows: list[Row], source: Source
+) -> tuple[Column | None, list[Column]]:
+    """The column of regions, and the columns with any finer place now a part to add up."""
+    places = [c for c in columns if c.role == "region" and not _holds_kinds(rows, c)]
+    names = {column: [clean_name(text) for text in distinct(rows, column)] for column in places}
+    chosen = named(layout, columns, source.region_column)[0] if source.region_column else None
+    finest = sorted(places, key=lambda c: (len(names[c]), level(c), -c.index), reverse=True)
+    if not chosen and source.region:
+        chosen = next((c for c in finest if match_region(source.region, names[c])), None)
+    if chosen:
+        finer = [
+            c for c in places if c != chosen and len(names[c]) > 1 and level(c) > level(chosen)
+        ]
+        return chosen, [replace(c, role="part") if c in finer else c for c in columns]
+    if finest and len(names[finest[0]]) > 1:
+        return finest[0], columns
+    not_places = known.CATEGORY | known.REMARK | known.UNIT
+    unknown = [c for c in columns if c.role == "text" and not c.says(not_places)]
+    unknown += [c for c in columns if c.role == "code" and known.place_level(c.words) is not None]
+    unknown += [c for c in columns if c.role == "code" and c.says(frozenset({"iso"}))]
+    first_value = min(column.index for column in columns if column.role == "value")
+    for column in unknown:
+        texts = distinct(rows, column)
+        kinds_of_case = any(
+            (known.KINDS_OF_CASE - {"baru", "lama", "new", "old"} | known.CASES | known.DEATHS)
+            & set(fold(t).split())
+            for t in texts
+        )
+        lone_place = len(texts) == 1 and (
+            split_kind(texts[0])[0] or province(texts[0]) or country_code(texts[0])
+        )
+        if (lone_place and not finest) or (
+            len(texts) > 1
+            and column.index < first_value
+            and not kinds_of_case
+            and not _holds_kinds(rows, column)
+        ):
+            return column, columns
+    return next(iter(finest), None), columns
+
+
+def _section_region(sections: tuple[str, ...]) -> str:
+    for text in reversed(sections):
+        if not (parse_when(text) or split_named(text) or _kind(text) or known.is_total(text)):
+            return clean_name(text)
+    return ""
+
+
+def _listed_kind(row: Row, column: Column, kinds: list[Column], numbered: bool) -> str:
+    """Kabupaten or Kota, from a column of its own or from the heading that the row is under."""
+    if kinds:
+        return _kind(text_of(row.cells[kinds[0].index]))
+    # The province's own row comes last, under "Kota" but without a number.
+    if numbered and not is_numbered(text_of(row.cells[column.index])):
+        return ""
+    return next(filter(None, map(_kind, reversed(row.sections))), "")
+
+
+def as_countries(names: set[str], headed: bool = False) -> dict[str, str]:
+    """ISO3 codes, if these are countries: Georgia alone among districts is not one."""
+    codes = {name: code for name in names if (code := country_code(name))}
+    spelt_out = [name for name in codes if len(name) > 3 or name.isupper()]
+    return codes if headed or len(spelt_out) >= _COUNTRY_SHARE * len(names) else {}
+
+
+def _with_parents(rows: list[Row], names: list[str], parents: list[Column]) -> list[str]:
+    """Two subdistricts of one name are told apart by the district that each is in."""
+    for parent in parents:
+        above = [clean_name(text_of(row.cells[parent.index])) for row in rows]
+        homes: dict[str, set[str]] = {}
+        for name, home in zip(names, above, strict=True):
+            if home and not known.is_total(home):
+                homes.setdefault(name, set()).add(fold(home))
+        names = [
+            f"{name} ({home})" if name and len(homes.get(name, ())) > 1 else name
+            for name, home in zip(names, above, strict=True)
+        ]
+    return names
+
+
+def row_regions(
+    layout: Layout, columns: list[Column], column: Column | None, rows: list[Row], source: Source
+) -> tuple[list[str], str]:
+    """Each row's region, "" if it is blank or says "total"; and where the regions came from."""
+    texts = [text_of(row.cells[column.index]) if column else "" for row in rows]
+    if column is None or all(known.is_total(text) for text in texts):
+        sections = [_section_region(row.sections) for row in rows]
+        if len(set(sections) - {""}) > 1:
+            return sections, "regions from the headings between rows"
+        region, where = implied_region(layout.sheet, [*layout.titles, *set(sections)], source)
+        return [region] * len(rows), f"region: {region}, from {where}"
+    kinds = [c for c in columns if c != column and c.role in ("text", "region")]
+    kinds = [c for c in kinds if _holds_kinds(rows, c)]
+    numbered = 2 * sum(map(is_numbered, set(texts))) > len(set(texts))
+    listed = [
+        (
+            _listed_kind(row, column, kinds, numbered),
+            ""
+            if known.is_total(text) or (is_missing(text) and text != "NA")
+            else clean_name(
+                str(row.cells[column.index]) if isinstance(row.cells[column.index], str) else text
+            ),
+        )
+        for row, text in zip(rows, texts, strict=True)
+    ]
+    full = with_kinds(pair for pair in listed if pair[1])
+    names = [full.get(pair, "") for pair in listed]
+    originals = {name: text for name, text in zip(names, texts, strict=True) if name}
+    codes = as_countries(
+        {t if len(t) == 3 else n for n, t in originals.items()}, level(column) == 0
+    )
+    spelling = unify([originals])
+    spelling |= {n: code for n, t in originals.items() if (code := codes.get(n) or codes.get(t))}
+    parents = [c for c in columns if c.role == "region" and level(c) < level(column)]
+    names = _with_parents(rows, [spelling.get(name, "") for name in names], parents)
+    return names, f'regions from "{column.label}"'

@@ -1,0 +1,1 @@
+"""Tables with a fixed layout, known by their columns."""
