@@ -152,3 +152,8 @@ def test_the_printed_adjoint_gives_the_printed_peaks(
     states, found = printed_sweep(with_education)
     assert round(states[:, 3].max(), 4) == peak
     assert (round(found, 1), round(found / optimum, 1)) == (objective, ratio)
+    if with_education:
+        final = [
+            round(value, places) for value, places in zip(states[-1], (2, 2, 3, 4), strict=True)
+        ]
+        assert final == [81.78, 55.94, 0.021, 0.0034]

@@ -100,7 +100,7 @@ def test_the_horizon_stretches_to_the_last_target():
 def test_a_draw_or_scenario_that_cannot_be_integrated_is_reported():
     summary, _ = results(
         decay(),
-        scenarios(wild={"set": {"I_0": 1e308, "inflow": 1e308}}),
+        scenarios(wild={"set": {"I_0": 1e308, "cure": 2}}),
         targets(ill(max=1, year=2015)),
         draws=[decay(), decay().with_values({"cure": float("nan")})],
         observed=(),

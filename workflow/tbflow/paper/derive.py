@@ -127,8 +127,9 @@ def conditions(
             short = shorthand(term)
             shorthands[short], slopes = slopes, [short]
         products += [(terms[term], slope) for slope in slopes]
+        if slopes := _slopes(final, term):
+            final.append((terms[term], sympy.Add(*slopes)))
     discount = named(system, goal.discount if goal else "0")
-    final = [(_write_out(varying, moving), fixed) for varying, fixed in final]
     states = {name: system.symbols[name] for name in spec.compartments}
     return Conditions(
         running=[varying * fixed for varying, fixed in running],

@@ -1,29 +1,28 @@
 """Draw a model's flow diagram, with nothing but Matplotlib."""
 
 import io
-from dataclasses import dataclass
 from functools import lru_cache
 
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.patches import FancyBboxPatch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
 from tbflow.model.model import Structure
 from tbflow.paper import derive
 from tbflow.paper.layout import Points, place
-from tbflow.paper.markup import Math, number, row, sign, subscript
+from tbflow.paper.lettering import Lettering, letter_all, lettering
+from tbflow.paper.markup import number, row, sign, subscript
 from tbflow.paper.routes import Box, Route, route
 from tbflow.paper.typeset import Typesetter
 
 INK, INFECTION, OUTSIDE = "#1f2933", "#b3411b", "#66727f"
 FILL, INFECTED_FILL = "#e3eef8", "#fbe3d6"
-NAME_SIZE, LABEL_SIZE = 15, 11
+NAME_SIZE = 15
 # A wider rate, in points, is given a short name and written out under the diagram.
 WIDEST_LABEL = 125
 # Up to this many terms are defined there too; more are left to the equations.
@@ -31,32 +30,6 @@ MOST_TERMS = 6
 MARGIN = 12
 MOST_PIXELS = 4000
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
-
-
-@dataclass(frozen=True)
-class Lettering:
-    """Outlines centred on the origin. They are laid out once, and serve all three formats."""
-
-    path: Path
-    half: complex
-
-    def at(self, centre: complex, colour: str) -> Artist:
-        moved = self.path.transformed(Affine2D().translate(centre.real, centre.imag))
-        return PathPatch(moved, facecolor=colour, linewidth=0)
-
-
-@lru_cache(maxsize=512)
-def _lettering(text: str, size: float) -> Lettering:
-    font = FontProperties(family="DejaVu Sans", math_fontfamily="stix")
-    path = TextPath((0, 0), text.replace(r"\frac", r"\dfrac"), size=size, prop=font)
-    inked = path.vertices[path.codes != Path.CLOSEPOLY]
-    low, high = inked.min(axis=0), inked.max(axis=0)
-    centred = Path(path.vertices - (low + high) / 2, path.codes)
-    return Lettering(centred, complex(*(high - low) / 2))
-
-
-def _formula(shown: Math, size: float = LABEL_SIZE) -> Lettering:
-    return _lettering(f"${shown.latex}$", size)
 
 
 def _xy(points: Points) -> np.ndarray:
@@ -87,15 +60,15 @@ def _labels(
     letter = write.free_letter("f", "F", "phi", "g")
     for ends, rates in derive.arrows(structure.system).items():
         shown = row(*write.pieces(rates))
-        labels[ends] = _formula(shown)
+        labels[ends] = lettering(shown)
         if 2 * labels[ends].half.real > WIDEST_LABEL:
             short = subscript(letter, number(len(key) + 1))
-            labels[ends] = _formula(short)
-            key.append(_formula(row(short, sign("="), shown)))
+            labels[ends] = lettering(short)
+            key.append(lettering(row(short, sign("="), shown)))
     terms = derive.definitions(structure.system, [flow.rate for flow in structure.spec.flows])
     if len(terms) <= MOST_TERMS:
         key += [
-            _formula(row(write(term), sign("="), write(value))) for term, value in terms.items()
+            lettering(row(write(term), sign("="), write(value))) for term, value in terms.items()
         ]
     return labels, key
 
@@ -116,26 +89,27 @@ def lay_out(structure: Structure) -> tuple[list[Artist], list[Box], list[Route]]
     order = {name: index for index, name in enumerate(spec.compartments)}
     ends = [(order.get(source or ""), order.get(target or "")) for source, target in labels]
     cells = place(len(order), [(a, b) for a, b in ends if a is not None and b is not None])
-    names = [_formula(write.shown[name], NAME_SIZE) for name in order]
+    names = [lettering(write.shown[name], NAME_SIZE) for name in order]
     boxes = _boxes(names, cells, list(labels.values()))
     routes = route(boxes, ends, [label.half + 2.5 + 2.5j for label in labels.values()])
     infecting = {(flow.source, flow.target) for flow in spec.flows if flow.new_infection}
     colours = [INFECTION if e in infecting else OUTSIDE if None in e else INK for e in labels]
     artists = [a for way, c in zip(routes, colours, strict=True) for a in _arrow(way.line, c)]
+    texts = []
     for way, label, colour in zip(routes, labels.values(), colours, strict=True):
         artists.append(Rectangle(*_corner(way.label), facecolor="white", linewidth=0))
-        artists.append(label.at(way.label.centre, colour))
-    for name, box, lettering in zip(order, boxes, names, strict=True):
+        texts.append((label, way.label.centre, colour))
+    for name, box, shown in zip(order, boxes, names, strict=True):
         fill = INFECTED_FILL if name in spec.infected else FILL
         style = "round,pad=0,rounding_size=5"
         artists.append(FancyBboxPatch(*_corner(box), style, facecolor=fill, edgecolor=INK))
-        artists.append(lettering.at(box.centre, INK))
+        texts.append((shown, box.centre, INK))
     low, _ = _extent(boxes, routes)
     for line in key:
         boxes.append(Box(low + line.half.conjugate() - 9j, line.half))
-        artists.append(line.at(boxes[-1].centre, INK))
+        texts.append((line, boxes[-1].centre, INK))
         low -= 1j * (2 * line.half.imag + 9)
-    return artists, boxes, routes
+    return [*artists, *letter_all(texts)], boxes, routes
 
 
 def _extent(boxes: list[Box], routes: list[Route]) -> tuple[complex, complex]:
@@ -158,7 +132,11 @@ def diagram(structure: Structure) -> dict[str, bytes]:
         figure = Figure(figsize=(inches.real, inches.imag))
         points = Affine2D().translate(MARGIN - low.real, MARGIN - low.imag).scale(1 / 72)
         for artist in artists:
-            artist.set_transform(points + figure.dpi_scale_trans)
+            if isinstance(artist, PathCollection):
+                artist.set_offset_transform(points + figure.dpi_scale_trans)
+                artist.set_transform(Affine2D().scale(1 / 72) + figure.dpi_scale_trans)
+            else:
+                artist.set_transform(points + figure.dpi_scale_trans)
             figure.add_artist(artist)
         files = {}
         for kind, metadata in _UNDATED.items():

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from tbflow.model.curve import Array
 from tbflow.paper.layout import Points
 
-STUB = 30.0
+STUBS = (30.0, 60.0)
 GAP = 3.0
 _ALONG = np.linspace(0, 1, 81)
 _BENDS: tuple[float, ...] = (0.0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4)
@@ -50,7 +51,7 @@ class _Sheet:
     def covered(self, label: Box, own: Points | None = None) -> float:
         """How much a label here would hide."""
         margin = 2 * GAP * (1 + 1j)
-        hidden = sum(label.holds(line, margin).any() for line in self.lines if line is not own)
+        hidden = sum(bool(label.holds(x, margin).any()) for x in self.lines if x is not own)
         centre = np.array([label.centre])
         return hidden + 3 * sum(bool(b.holds(centre, label.half + margin)) for b in self.boxes)
 
@@ -77,13 +78,13 @@ def _arc(tail: Box, head: Box, bend: float) -> Points:
 def _stub(sheet: _Sheet, box: Box, half: complex, entering: bool) -> Route:
     """A short arrow to or from the outside, in the clearest direction."""
     options = []
-    for rank, heading in enumerate(_HEADINGS * (-1 if entering else 1)):
+    for rank, (length, heading) in enumerate(product(STUBS, _HEADINGS * (-1 if entering else 1))):
         near = box.edge(heading) + 1.5 * GAP
-        line = box.centre + heading * (near + STUB * _ALONG)
+        line = box.centre + heading * (near + length * _ALONG)
         label = Box(line[-1] + heading * (Box(0, half).edge(heading) + GAP), half)
         cost = 2 * sheet.covered(label) + sheet.blocked(line, 18) + 0.02 * rank
         options.append((cost, Route(line[::-1] if entering else line, label)))
-        if cost == 0:
+        if cost <= 0.02 * rank:
             break
     return min(options, key=lambda option: option[0])[1]
 

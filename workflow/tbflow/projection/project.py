@@ -158,7 +158,7 @@ def _limits(
         yield notice(
             "projection_conditional",
             "The projection runs {ahead:.0f} years past {behind:.0f} years of data. Its bands and "
-            "chances hold the uncertainty of the fit alone, and assume that the model stays right.",
+            "chances come from the fit's draws, and assume that the model stays right.",
             ahead=end - last,
             behind=last - first,
         )

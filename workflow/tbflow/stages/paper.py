@@ -1,10 +1,19 @@
-"""Export one model in one region for a paper."""
+"""Export one model in one region for a paper, and compare a published one with its print."""
+
+from typing import Any
 
 from tbflow.paper.export import export
+from tbflow.paper.printed import publication_of
 from tbflow.stages.task import Outputs, Task
 
 KEYS = ()
 
 
 def run(task: Task) -> Outputs:
-    return {f"paper/{name}": content for name, content in export(task.fitted()).items()}
+    model = task.fitted()
+    files: dict[str, Any] = {f"paper/{name}": content for name, content in export(model).items()}
+    if not task.has_data and (publication := publication_of(model)):
+        from tbflow.paper.compare import compare
+
+        files["published.json"] = compare(model, publication)
+    return files

@@ -1,5 +1,6 @@
 """Project one model in one region: the baseline, its scenarios and its targets."""
 
+from tbflow.files import read_json
 from tbflow.projection.project import project
 from tbflow.projection.results import result_files
 from tbflow.projection.targets import chosen_targets
@@ -16,6 +17,6 @@ def run(task: Task) -> Outputs:
         chosen_targets(study.targets, model, task.region),
         study.projection,
         draws=task.draws(),
-        observed=set(task.observations["series"]) if task.has_data else None,
+        observed=read_json(task.folder / "fit.json")["series"] if task.has_data else None,
     )
     return result_files(projection)

@@ -24,26 +24,34 @@ tables:
       - measure: value
         strategy: u1
         printed: {S: "81.54", V: "55.8", I: "0.05543", R: "0.00058"}
-        reason: &small
-          en: The two differ by under 1%, which a sweep's step and stopping rule can account for. The printed adjoint's signs do not affect u1 alone.
-          id: Selisihnya di bawah 1%, yang dapat dijelaskan oleh ukuran langkah dan kriteria henti metode sweep. Tanda pada persamaan adjoin tercetak tidak memengaruhi u1 saja.
+        reason:
+          en: The two differ by under 1%, most likely through the sweep's step or stopping rule. The printed adjoint's signs do not affect u1 alone.
+          id: Selisihnya di bawah 1%, kemungkinan besar karena ukuran langkah atau kriteria henti metode sweep. Tanda pada persamaan adjoin tercetak tidak memengaruhi u1 saja.
       - measure: value
         strategy: u2
         printed: {S: "81.71", V: "55.91", I: "0.06568", R: "0.01015"}
-        reason: &adjoint
-          en: >-
-            The printed adjoint has the opposite sign on its lambda4 u2 term and on the whole lambda4 equation.
-            A sweep with those signs gives the printed peaks of R, and objectives of 44.0 (u2) and 31.5 (u1+u2), which are 3.5 and 5.2 times the optimum.
-          id: >-
-            Persamaan adjoin tercetak memiliki tanda yang berlawanan pada suku lambda4 u2 dan pada seluruh persamaan lambda4.
-            Metode sweep dengan tanda tersebut memberikan puncak R yang tercetak, serta nilai fungsi tujuan 44,0 (u2) dan 31,5 (u1+u2), yaitu 3,5 dan 5,2 kali nilai optimum.
+        reason:
+          en: The printed adjoint has the opposite sign on its lambda4 terms, so this run is not the optimum. A sweep with those signs gives its printed peak of R but not this final state, for a reason that is not known.
+          id: Persamaan adjoin tercetak memiliki tanda yang berlawanan pada suku-suku lambda4, sehingga simulasi ini bukan optimum. Metode sweep dengan tanda tersebut memberikan puncak R yang tercetak, tetapi bukan keadaan akhir ini, dan penyebabnya belum diketahui.
       - measure: value
         strategy: u1+u2
         printed: {S: "81.78", V: "55.94", I: "0.021", R: "0.0034"}
-        reason: *adjoint
+        reason: &adjoint
+          en: >-
+            The printed adjoint has the opposite sign on its lambda4 u2 term and on the whole lambda4 equation.
+            A sweep with those signs gives the printed peaks of R and the printed final state of u1+u2. Its objectives are 44.0 (u2) and 31.5 (u1+u2), or 3.5 and 5.2 times the optimum.
+          id: >-
+            Persamaan adjoin tercetak memiliki tanda yang berlawanan pada suku lambda4 u2 dan pada seluruh persamaan lambda4.
+            Metode sweep dengan tanda tersebut memberikan puncak R dan keadaan akhir u1+u2 yang tercetak. Nilai fungsi tujuannya 44,0 (u2) dan 31,5 (u1+u2), yaitu 3,5 dan 5,2 kali nilai optimum.
   - title: {en: The course of optimal control, id: Jalannya kendali optimal}
     figures:
-      - {measure: leaves_maximum, strategy: u1, printed: {u1: "41.9"}, tolerance: 0.005, reason: *small}
+      - measure: leaves_maximum
+        strategy: u1
+        printed: {u1: "41.9"}
+        tolerance: 0.003
+        note:
+          en: These are one step apart. The computed figure is the last step at the maximum, and the printed one is the first below it.
+          id: Selisihnya satu langkah. Angka hasil hitungan adalah langkah terakhir pada batas atas, sedangkan angka tercetak adalah langkah pertama di bawahnya.
       - {measure: peak, strategy: u2, printed: {R: "0.6143"}, reason: *adjoint}
       - {measure: peak, strategy: u1+u2, printed: {R: "0.5717"}, reason: *adjoint}
       - {measure: objective, strategy: u2, printed: {J: null}}
