@@ -42,6 +42,11 @@ def _finite(value: Any) -> float:
     return number
 
 
+def listed(given: Any) -> Any:
+    """Let one value stand for a list of one."""
+    return given if isinstance(given, list | tuple) else [given]
+
+
 Number = Annotated[float, BeforeValidator(_finite)]
 Bound = Annotated[float, BeforeValidator(_number)]
 

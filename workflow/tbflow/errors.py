@@ -1,5 +1,6 @@
 """The two failures that a user is shown without a traceback. Anything else is a program fault."""
 
+import errno
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -18,6 +19,18 @@ class InputError(TbflowError, ValueError):
 
 class SolverError(TbflowError, RuntimeError):
     """The input is valid, but a numerical method did not reach an answer."""
+
+
+def explain(error: TbflowError | OSError) -> TbflowError:
+    """The system's refusal to read or write, as a message for the user."""
+    if isinstance(error, TbflowError):
+        return error
+    place = f"{error.filename}: " if error.filename else ""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return TbflowError(
+            f"{place}the disk or your quota is full. Free some space and run the same command."
+        )
+    return InputError(f"{place}{error.strerror or error}. Check the path and its permissions.")
 
 
 def suggest(name: str, known: Iterable[str]) -> str:

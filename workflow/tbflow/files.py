@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -111,17 +111,12 @@ def write_csv(path: Path, table: "pd.DataFrame") -> None:
     write_text(path, csv_text(list(table.columns), table.itertuples(index=False, name=None)))
 
 
-def read_csv(path: Path, text: Iterable[str] = ()) -> "pd.DataFrame":
+def read_csv(path: Path | BinaryIO, text: Iterable[str] = ()) -> "pd.DataFrame":
     """Read what `write_csv` wrote. Columns named in `text` stay text even if they hold digits."""
     import pandas as pd
 
-    table = pd.read_csv(
-        path,
-        dtype=dict.fromkeys(text, "str"),
-        keep_default_na=False,
-        na_values=[""],
-        float_precision="round_trip",
-    )
+    types = dict.fromkeys(text, "str")
+    table = pd.read_csv(path, dtype=types, keep_default_na=False, na_values=[""])
     for column in table.select_dtypes("str"):
         table[column] = table[column].fillna("").map(unguard_cell).astype("str")
     return table

@@ -1,14 +1,13 @@
 """The `tbflow` command: picks a subcommand, and turns failures into messages and exit codes."""
 
 import argparse
-import errno
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from tbflow import __version__
-from tbflow.errors import InputError, TbflowError
+from tbflow.errors import TbflowError, explain
 
 # Each is a module beside this one. Only the one in use is imported, to keep start-up short.
 COMMANDS = {
@@ -38,15 +37,6 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def _explain(error: OSError) -> TbflowError:
-    place = f"{error.filename}: " if error.filename else ""
-    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return TbflowError(
-            f"{place}the disk or your quota is full. Free some space and run the same command."
-        )
-    return InputError(f"{place}{error.strerror or error}. Check the path and its permissions.")
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     # The matrices are small, and a sum split over threads would differ in its last digits.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
@@ -56,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments.run(arguments)
     except (TbflowError, OSError) as error:
-        failure = _explain(error) if isinstance(error, OSError) else error
+        failure = explain(error)
         print(f"error: {failure}", file=sys.stderr)
         return failure.exit_code
     except KeyboardInterrupt:

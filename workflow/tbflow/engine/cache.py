@@ -14,7 +14,7 @@ import platformdirs
 from filelock import FileLock
 from llvmlite.binding import get_host_cpu_name
 
-from tbflow.errors import InputError
+from tbflow.errors import TbflowError
 from tbflow.files import digest_bytes, write_text
 
 PACKAGE = Path(__file__).parents[1]
@@ -26,7 +26,7 @@ def cache_folder(*parts: str) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except (PermissionError, NotADirectoryError, FileExistsError) as error:
-        raise InputError(
+        raise TbflowError(
             f"{root}: compiled models cannot be stored here ({error.strerror}). "
             "Set TBFLOW_CACHE to a folder that you can write to."
         ) from None

@@ -24,15 +24,16 @@ def compiled(function: Function) -> Function:
     folder = machine_folder(source_digest(*folders, holding=b"@compiled"))
     with numba_cache_in(folder):
         dispatcher = numba.njit(cache=True, error_model="numpy")(function)
-    store = dispatcher._cache
-    save = store.save_overload
+    compile_now = dispatcher.compile
+    lock = FileLock(folder / f"{function.__module__}.{function.__name__}.lock")
 
-    # Two processes that save different signatures at once would pick the same file name.
-    def save_in_turn(*arguments: Any) -> None:
-        with FileLock(folder / "lock"):
-            save(*arguments)
+    # The second of two processes waits and loads the first one's work. Unlocked, two that save
+    # different signatures at once would also pick the same file name.
+    def compile_in_turn(signature: Any) -> Any:
+        with lock:
+            return compile_now(signature)
 
-    store.save_overload = save_in_turn
+    dispatcher.compile = compile_in_turn
     return cast(Function, dispatcher)
 
 

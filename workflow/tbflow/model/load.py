@@ -9,6 +9,7 @@ from tbflow.documents import Document, parse_document
 from tbflow.model.library import open_model, read_spec
 from tbflow.model.model import Model
 from tbflow.model.overrides import override
+from tbflow.model.schema import ModelFile
 
 
 def load_model(name_or_path: str | Path, values: Mapping[str, float] | None = None) -> Model:
@@ -25,7 +26,11 @@ def model_from_text(text: str, values: Mapping[str, float] | None = None) -> Mod
 
 
 def build_model(document: Document, values: Mapping[str, float] | None = None) -> Model:
-    model = Model.of(override(read_spec(document), values or {}), document)
+    return checked_model(override(read_spec(document), values or {}), document)
+
+
+def checked_model(spec: ModelFile, document: Document) -> Model:
+    model = Model.of(spec, document)
     state = model.initial_state()
     for name, value in zip(model.compartments, state, strict=True):
         if not 0 <= value < np.inf:

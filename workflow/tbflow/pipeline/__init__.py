@@ -1,0 +1,1 @@
+"""What the Snakemake rules plan with, and the jobs that they run."""

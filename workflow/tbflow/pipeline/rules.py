@@ -1,0 +1,132 @@
+"""What the Snakefile's rules ask: their inputs, their keys and their resources."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from tbflow.errors import TbflowError, explain
+from tbflow.pipeline.code import read_code
+from tbflow.pipeline.launch import SNAKEMAKE, claim_folder, load_launch, read_config, save_launch
+from tbflow.pipeline.layout import PACKAGE
+from tbflow.pipeline.plan import Piece, Project, StudyPlan
+from tbflow.pipeline.stages import STAGES, TABLE_STAGES
+from tbflow.surveillance.discover import is_data
+
+RAW = Path("data/raw")
+
+
+class Rules:
+    """Each method returns a function of a job's wildcards."""
+
+    def __init__(self, project: Project, split: Callable[[str], Any]) -> None:
+        self.project, self._split = project, split
+        self.studies = project.studies
+        self.study_pattern = "|".join(map(re.escape, project.studies))
+
+    def _after_split(self, wildcards: Any) -> StudyPlan:
+        self._split(wildcards.study)
+        return self.project[wildcards.study]
+
+    def raw_files(self, wildcards: Any) -> list[str]:
+        return list(self.project[wildcards.study].input_digests)
+
+    def needs(self, stage: str) -> Callable[[Any], list[str]]:
+        def records(wildcards: Any) -> list[str]:
+            plan, batch = self._after_split(wildcards), int(wildcards.batch)
+            return [
+                str(plan.batch_record(p, batch)) for p in plan.upstream(_piece(stage, wildcards))
+            ]
+
+        return records
+
+    def all_of(self, stage: str | None = None) -> Callable[[Any], list[str]]:
+        """Every batch of a stage; by default, of the stage behind the job's table."""
+
+        def records(wildcards: Any) -> list[str]:
+            plan = self._after_split(wildcards)
+            pieces = plan.pieces_of(stage or TABLE_STAGES[wildcards.table])
+            return [
+                str(plan.batch_record(p, b)) for p in pieces for b in range(len(plan.batches()))
+            ]
+
+        return records
+
+    def key(self, name: str) -> Callable[[Any], str]:
+        def key(wildcards: Any) -> str:
+            if name == "index":
+                return self.project.index_key()
+            if name in ("ingest", "split"):
+                return self.project[wildcards.study].step_key(name)
+            plan = self._after_split(wildcards)
+            if name in STAGES:
+                return plan.batch_key(_piece(name, wildcards), int(wildcards.batch))
+            return plan.step_key(name, wildcards.get("table", ""))
+
+        return key
+
+
+def _piece(stage: str, wildcards: Any) -> Piece:
+    return Piece(stage, wildcards.get("model", ""), wildcards.get("strategy", ""))
+
+
+def growing(first: int) -> Callable[[Any, int], int]:
+    """A resource that doubles with each retry."""
+    return lambda wildcards, attempt: first * 2 ** (attempt - 1)
+
+
+def _prepare_jobs(in_conda: bool) -> None:
+    """Make `python3 -m tbflow` in a job mean the very code that the keys were taken from."""
+    home = PACKAGE.parent
+    if in_conda:
+        # The package's neighbours may be a whole environment, which must not hide the job's own.
+        home = SNAKEMAKE.absolute() / "tbflow-package"
+        home.mkdir(parents=True, exist_ok=True)
+        if (link := home / "tbflow").resolve() != PACKAGE.resolve():
+            link.unlink(missing_ok=True)
+            link.symlink_to(PACKAGE)
+    for variable, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", home)):
+        os.environ[variable] = os.pathsep.join(filter(None, [str(first), os.getenv(variable)]))
+    os.environ["PYTHONHASHSEED"] = "0"
+
+
+def _warn_of_unread_files(project: Project) -> None:
+    read = {Path(s.path).resolve() for name in project.studies for s in project[name].sources}
+    found = (path for path in sorted(RAW.rglob("*")) if path.is_file() and is_data(path.name))
+    if unread := [str(path) for path in found if path.resolve() not in read]:
+        more = f" and {len(unread) - 3} more" if len(unread) > 3 else ""
+        print(
+            f"warning: no study reads {', '.join(unread[:3])}{more}. "
+            f"List a file under a study's `data` in {project.document.label} to use it.",
+            file=sys.stderr,
+        )
+
+
+def _forced(settings: Any) -> list[str]:
+    if settings is None:
+        return []
+    # A module may put a prefix before each rule's name.
+    asked = [str(rule).rpartition("_")[2] for rule in settings.forcerun]
+    return [stage for stage in STAGES if settings.forceall or stage in asked]
+
+
+def begin(workflow: Any, config: Mapping[str, Any], split: Callable[[str], Any]) -> Rules:
+    """Check everything that can be checked before work starts, and take the folder."""
+    try:
+        if not workflow.is_main_process:
+            project, _ = load_launch()
+        else:
+            project = Project(read_config(config, workflow.overwrite_configfiles), read_code())
+            _warn_of_unread_files(project)
+            if not workflow.dryrun:
+                claim_folder()
+                save_launch(project, _forced(workflow.dag_settings))
+        methods = getattr(workflow.deployment_settings, "deployment_method", ())
+        _prepare_jobs(in_conda=any(method.name == "CONDA" for method in methods))
+    except (TbflowError, OSError) as error:
+        failure = explain(error)
+        print(f"error: {failure}", file=sys.stderr)
+        raise SystemExit(failure.exit_code) from None
+    return Rules(project, split)

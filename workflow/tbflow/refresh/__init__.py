@@ -1,0 +1,1 @@
+"""The archive of earlier refreshes, and what has changed since the last."""

@@ -1,0 +1,45 @@
+"""Join the regions' tables into one for the study."""
+
+import csv
+from collections.abc import Iterator
+from pathlib import Path
+
+from tbflow.files import atomic, guard_cell
+from tbflow.pipeline.plan import StudyPlan
+from tbflow.pipeline.stages import TABLE_STAGES
+
+HUBVERSE = (
+    *("model_id", "location", "target", "origin_date", "horizon", "target_end_date"),
+    *("output_type", "output_type_id", "value"),
+)
+
+
+def _parts(plan: StudyPlan, table: str) -> Iterator[tuple[Path, dict[str, str]]]:
+    """Each file, with the values for whichever of `region` and `model` it has no column for."""
+    for region in plan.regions:
+        for piece in plan.pieces_of(TABLE_STAGES[table]):
+            path = plan.folder / region.folder / piece.model / f"{table}.csv"
+            labels = {"region": region.region, "model": piece.model}
+            if path.exists():
+                yield path, {key: guard_cell(text) for key, text in labels.items() if text}
+
+
+def _header(path: Path, labels: dict[str, str]) -> list[str]:
+    with path.open(newline="", encoding="utf-8") as stream:
+        own = next(csv.reader(stream))
+    return own if "location" in own else [*(key for key in labels if key not in own), *own]
+
+
+def run(plan: StudyPlan, table: str) -> None:
+    parts = list(_parts(plan, table))
+    columns = list(dict.fromkeys(name for part in parts for name in _header(*part)))
+    columns = columns or list(HUBVERSE if table == "forecasts" else ("region", "model"))
+    with (
+        atomic(plan.folder / f"{table}.csv") as scratch,
+        scratch.open("w", newline="", encoding="utf-8") as joined,
+    ):
+        writer = csv.DictWriter(joined, columns, extrasaction="ignore", lineterminator="\n")
+        writer.writeheader()
+        for path, labels in parts:
+            with path.open(newline="", encoding="utf-8") as stream:
+                writer.writerows(labels | row for row in csv.DictReader(stream))
