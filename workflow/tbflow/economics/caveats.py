@@ -80,8 +80,15 @@ def strategy_notices(
         )
     if best is None or best == NONE:
         return
-    plans = comparison.plans
-    if len(plans) > 2 and all(set(plan) <= set(plans[best]) for plan in plans.values()):
+    plans, standing = comparison.plans, comparison.ranks.get(best)
+    if standing and standing.standing.endswith("dominated"):
+        yield notice(
+            "economics_best_dominated",
+            "{strategy} has the lowest objective but is not on the frontier: the objective weighs "
+            "more than the one outcome that the frontier counts.",
+            strategy=best,
+        )
+    elif len(plans) > 2 and all(set(plan) <= set(plans[best]) for plan in plans.values()):
         yield notice(
             "economics_widest_wins",
             "The best strategy holds every other's controls and may leave any unused, so it "
