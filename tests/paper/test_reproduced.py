@@ -157,3 +157,24 @@ def test_the_printed_adjoint_gives_the_printed_peaks(
             round(value, places) for value, places in zip(states[-1], (2, 2, 3, 4), strict=True)
         ]
         assert final == [81.78, 55.94, 0.021, 0.0034]
+
+
+@pytest.mark.parametrize(
+    ("values", "equilibrium", "tolerance"),
+    [
+        ({}, [18243859.6, 1756140.4, 0, 0, 0, 0, 0, 0], 1e-5),
+        (
+            {"beta_r": 4e-7},
+            [4589341.1, 1756140.4, 0, 7177870.0, 0, 778105.2, 370526.3, 1125190.1],
+            1e-5,
+        ),
+        (
+            {"beta_s": 3.9e-7, "beta_r": 1.01e-7, "time.end": 800},
+            [16951505, 1756140.4, 1107275.9, 58524.06, 15576.36, 6802.33, 3239.21, 57519.34],
+            0.02,
+        ),
+    ],
+)
+def test_two_strain_runs_towards_its_printed_equilibria(values, equilibrium, tolerance):
+    final = simulate(load_model("two_strain", values)).states[-1]
+    assert final == pytest.approx(equilibrium, rel=tolerance, abs=1)

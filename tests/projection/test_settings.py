@@ -1,6 +1,7 @@
 import pytest
 from pydantic import ValidationError
 
+from tbflow.model.load import load_model
 from tbflow.projection.settings import ProjectionSettings, Target
 from tests.projection.models import decay, ill, scenarios, targets
 
@@ -59,6 +60,8 @@ def test_a_mistaken_target_is_refused(given, cause):
         ),
         (Target(name="x", flow="recovry", max=1, year=2030), ("flow",), '"recovery"'),
         (Target(use="end_tb", levers=["cuer"]), ("levers",), '"cure"'),
+        (scenarios(x={"set": {"cure": 1}, "end_time": 1e5})["x"], ("end_time",), "not a year"),
+        (Target(**ill(max=1, time=1e9)), ("time",), "not a year"),
         (ProjectionSettings(levers=["cuer"]), ("levers",), '"cure"'),
     ],
 )
@@ -66,3 +69,8 @@ def test_a_name_that_no_model_has_is_refused_before_any_work(settings, place, fi
     ((found, message),) = settings.faults([decay().spec])
     assert found == place
     assert fix in message
+
+
+def test_a_weight_of_the_objective_cannot_be_projected():
+    ((_, message),) = scenarios(x={"set": {"W1": 1}})["x"].faults([load_model("svir_relapse").spec])
+    assert "only the objective or the costs" in message

@@ -1,26 +1,30 @@
 """The `scenarios`, `targets` and `projection` keys of a study."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from tbflow.documents import Number, Place, Strict, read_document
+from tbflow.documents import Number, Strict, read_document
 from tbflow.errors import suggest
-from tbflow.model.expression import TIME
+from tbflow.model.expression import names, parse
 from tbflow.model.fields import Expression, check_within
-
-if TYPE_CHECKING:
-    from tbflow.model.schema import ModelFile
+from tbflow.model.schema import ModelFile
+from tbflow.projection.names import (
+    Faults,
+    inputs_of,
+    names_of,
+    out_of_reach,
+    unknown,
+    unknown_levers,
+)
 
 BASELINE = "baseline"
 DATA_END = "data_end"
 FIRST_YEAR, LAST_YEAR = 1800, 3000
-
-Faults = Iterator[tuple[Place, str]]
 
 
 def _moment(given: Any) -> Any:
@@ -48,27 +52,16 @@ Values = Annotated[tuple[Number, ...], Field(min_length=1), BeforeValidator(_lis
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 
 
-def _inputs(specs: Sequence["ModelFile"]) -> list[str]:
-    return list(dict.fromkeys(n for spec in specs for n in (*spec.parameters, *spec.controls)))
-
-
-def _unknown_levers(levers: Sequence[str], specs: Sequence["ModelFile"]) -> Faults:
-    known = _inputs(specs)
-    for name in levers:
-        if name not in known:
-            yield ("levers",), f'no model has a parameter "{name}". {suggest(name, known)}'
-
-
 class ForModels(Strict):
     """An entry that holds for every model of its study, unless it names some."""
 
     models: Names = ()
     description: str = ""
 
-    def applies_to(self, spec: "ModelFile") -> bool:
+    def applies_to(self, spec: ModelFile) -> bool:
         return not self.models or spec.name in self.models
 
-    def _unknown_models(self, specs: Sequence["ModelFile"]) -> Faults:
+    def _unknown_models(self, specs: Sequence[ModelFile]) -> Faults:
         known = [spec.name for spec in specs]
         for name in self.models:
             if name not in known:
@@ -100,15 +93,15 @@ class Scenario(ForModels):
                 raise ValueError(f'a value of "{name}" stands twice. Remove one.')
         return self
 
-    def faults(self, specs: Sequence["ModelFile"]) -> Faults:
+    def faults(self, specs: Sequence[ModelFile]) -> Faults:
         yield from self._unknown_models(specs)
         for spec in filter(self.applies_to, specs):
-            known = _inputs([spec])
+            for key in ("from_time", "end_time"):
+                yield from out_of_reach(key, getattr(self, key), spec)
             for key, name in [(k, name) for k in ("set", "multiply") for name in getattr(self, k)]:
-                if name not in known:
+                if cause := unknown(name, [spec], inputs_of):
                     other = " Or list the scenario's `models`." if len(specs) > 1 else ""
-                    fix = suggest(name, known) + other
-                    yield (key, name), f'{spec.name} has no parameter "{name}". {fix}'
+                    yield (key, name), cause + other
                     continue
                 declared = spec.parameters.get(name) or spec.controls[name]
                 try:
@@ -175,26 +168,24 @@ class Target(ForModels):
         scope = {"models": self.models, "regions": self.regions, "levers": self.levers}
         return [Target.model_validate(entry | scope) for entry in _built_in()[self.use]]
 
-    def unknown_names(self, spec: "ModelFile") -> list[str]:
+    def unknown_names(self, spec: ModelFile) -> list[str]:
         """What the target's expression names and the model lacks."""
-        return sorted(spec.depends_on(self.flow or self.level or "0") - set(_names(spec)))
+        return sorted(spec.depends_on(self.flow or self.level or "0") - set(names_of(spec)))
 
-    def faults(self, specs: Sequence["ModelFile"]) -> Faults:
+    def faults(self, specs: Sequence[ModelFile]) -> Faults:
         yield from self._unknown_models(specs)
         chosen = [spec for spec in specs if self.applies_to(spec)]
-        yield from _unknown_levers(self.levers, chosen)
+        yield from unknown_levers(self.levers, chosen)
         observables = [name for spec in chosen for name in spec.observables]
         if self.observable is not None and self.observable not in observables:
             fix = f"{suggest(self.observable, observables)} An expression takes `flow` or `level`."
             yield ("observable",), f'no model has an observable "{self.observable}". {fix}'
-        if chosen and all(self.unknown_names(spec) for spec in chosen):
-            name = self.unknown_names(chosen[0])[0]
-            fix = suggest(name, _names(chosen[0]))
-            yield ("flow" if self.flow else "level",), f'unknown name "{name}". {fix}'
-
-
-def _names(spec: "ModelFile") -> list[str]:
-    return [*spec.compartments, *_inputs([spec]), *spec.definitions(), TIME]
+        for key in ("flow", "level"):
+            for name in names(parse(getattr(self, key) or "0")):
+                if chosen and (cause := unknown(name, chosen, names_of)):
+                    yield (key,), cause
+        for spec in chosen:
+            yield from out_of_reach("time", self.time, spec)
 
 
 @cache
@@ -209,9 +200,9 @@ def _not_baseline(scenarios: dict[str, Scenario]) -> dict[str, Scenario]:
 
 
 def _distinct(targets: tuple[Target, ...]) -> tuple[Target, ...]:
-    names = [member.name for target in targets for member in target.members()]
-    for name in names:
-        if names.count(name) > 1:
+    given = [member.name for target in targets for member in target.members()]
+    for name in given:
+        if given.count(name) > 1:
             raise ValueError(f'the target "{name}" stands twice. Rename or remove one.')
     return targets
 
@@ -226,5 +217,5 @@ class ProjectionSettings(Strict):
     levers: Names = ()
     levers_from: Moment = "data_end"
 
-    def faults(self, specs: Sequence["ModelFile"]) -> Faults:
-        yield from _unknown_levers(self.levers, specs)
+    def faults(self, specs: Sequence[ModelFile]) -> Faults:
+        yield from unknown_levers(self.levers, specs)

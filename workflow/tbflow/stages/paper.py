@@ -7,6 +7,7 @@ from tbflow.paper.printed import publication_of
 from tbflow.stages.task import Outputs, Task
 
 KEYS = ()
+DATA = ("models/published",)
 
 
 def run(task: Task) -> Outputs:
