@@ -20,15 +20,21 @@ def shared_data():
 
 
 @pytest.fixture(scope="session")
-def default_project(tmp_path_factory, worker_id):
+def common_folder(tmp_path_factory, worker_id):
+    """A scratch folder that all workers see."""
+    base = tmp_path_factory.getbasetemp()
+    return base if worker_id == "master" else base.parent
+
+
+@pytest.fixture(scope="session")
+def default_project(common_folder):
     """A finished default run, made once for all workers. Copy whatever a test alters.
 
     While working on what reads results, name a finished project in TBFLOW_TEST_PROJECT instead.
     """
     if finished := os.environ.get("TBFLOW_TEST_PROJECT"):
         return Path(finished)
-    base = tmp_path_factory.getbasetemp()
-    home = (base if worker_id == "master" else base.parent) / "default"
+    home = common_folder / "default"
     with FileLock(home.with_suffix(".lock")):
         if not home.exists():
             home.mkdir()

@@ -27,7 +27,7 @@ def snakemake(folder, *arguments, **options):
 
 
 def install(source, target):
-    """Install the package alone into `target`, read-only; its dependencies are this environment's."""
+    """Install the package into `target`, read-only. Its dependencies are this environment's."""
     pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-build-isolation"]
     run(target.parent, *pip, "--no-index", "--target", target, source)
     run(target.parent, "chmod", "-R", "a-w", target)

@@ -6,7 +6,7 @@ _PLAIN = {"value", "min", "max", "unit", "description", "source"}
 
 
 def unpriced(spec: ModelFile) -> ModelFile:
-    """Drop the objective, constraints and economics, with the terms and parameters only they use."""
+    """Drop the objective, constraints and economics, with the names that only they use."""
     bare = spec.model_copy(
         update={"objective": None, "constraints": (), "economics": None, "strategies": ()}
     )

@@ -28,7 +28,7 @@ _SCIENCE = (
     Stage("project", "model", "project", needs=("fit",)),
     Stage("control", "strategy", "control", needs=("fit",), priced=True),
     Stage("economics", "model", "economics", needs=("fit",), uses=("control",), priced=True),
-    Stage("paper", "model", "paper", needs=("fit",), uses=("control",), priced=True),
+    Stage("paper", "model", "paper", needs=("fit",), priced=True),
 )
 PAGE = Stage("page", "region", "page", uses=tuple(s.name for s in _SCIENCE), priced=True)
 STAGES = {stage.name: stage for stage in (*_SCIENCE, PAGE)}

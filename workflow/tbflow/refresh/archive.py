@@ -6,13 +6,18 @@ import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tbflow.errors import InputError
-from tbflow.files import atomic, digest_bytes, json_text
+from tbflow.files import atomic, digest_bytes, json_text, read_csv
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 FORMAT = 1
 SUMMARY = "entry.json"
+_NAMES = ("region", "series", "model", "parameter", "model_id", "location", "target")
+_DATES = ("start", "end", "origin_date", "target_end_date")
 
 
 @dataclass(frozen=True)
@@ -26,8 +31,9 @@ class Entry:
     data: Mapping[str, str]
     preferred: Mapping[str, Mapping[str, str]]
 
-    def table(self, name: str) -> io.BytesIO:
-        return io.BytesIO(_member(self.path, name))
+    def table(self, name: str) -> "pd.DataFrame":
+        table = read_csv(io.BytesIO(_member(self.path, name)), text=(*_NAMES, *_DATES))
+        return table.astype({column: "datetime64[us]" for column in _DATES if column in table})
 
 
 def _damaged(path: Path, cause: object) -> InputError:

@@ -5,11 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from tbflow.files import read_csv
 from tbflow.refresh.archive import Entry
-from tbflow.surveillance.tidy import read_tidy
 from tbflow.validation.archive import score_archive
-from tbflow.validation.table import read_forecasts
 
 _PERIOD = ["series", "start", "end"]
 _SCORED = {"q50": "median", "q05": "lower", "q95": "upper", "inside_90": "inside"}
@@ -21,23 +18,17 @@ def previous_data(entries: Sequence[Entry], current: Entry) -> Entry | None:
     return next((entry for entry in reversed(entries) if entry.data != current.data), None)
 
 
-def _side_by_side(before: pd.DataFrame, after: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+def _side_by_side(before: Entry, after: Entry, table: str, keys: list[str]) -> pd.DataFrame:
     keys = ["region", *keys]
-    sides = [
-        table.reindex(columns=[*keys, "value"]).rename(columns={"value": name})
-        for name, table in (("before", before), ("after", after))
-    ]
-    text = {key: "str" for key in keys if key not in ("start", "end")}
-    return sides[0].astype(text).merge(sides[1].astype(text), on=keys, how="outer")
+    old, new = (entry.table(table)[[*keys, "value"]] for entry in (before, after))
+    both = old.merge(new, on=keys, how="outer")
+    return both.rename(columns={"value_x": "before", "value_y": "after"})
 
 
 def _tables(before: Entry, after: Entry) -> dict[str, pd.DataFrame]:
-    old, new = (read_tidy(entry.table("observations.csv")) for entry in (before, after))
-    data = _side_by_side(old, new, _PERIOD)
+    data = _side_by_side(before, after, "observations.csv", _PERIOD)
     both = data.dropna()
-    names = ["model", "parameter"]
-    estimates = [read_csv(e.table("estimates.csv"), ["region", *names]) for e in (before, after)]
-    scored = score_archive(read_forecasts(before.table("forecasts.csv")), new)
+    scored = score_archive(before.table("forecasts.csv"), after.table("observations.csv"))
     scored = scored.rename(columns={"location": "region", **_SCORED})
 
     def only(side: str, other: str) -> pd.DataFrame:
@@ -47,14 +38,15 @@ def _tables(before: Entry, after: Entry) -> dict[str, pd.DataFrame]:
         "new_periods": only("after", "before"),
         "removed_periods": only("before", "after"),
         "revised": both[both["before"] != both["after"]],
-        "estimates": _side_by_side(estimates[0], estimates[1], names).dropna(),
+        "estimates": _side_by_side(before, after, "estimates.csv", ["model", "parameter"]).dropna(),
         "forecast": scored[["region", *_FORECAST, *_SCORED.values()]],
     }
 
 
 def compare(before: Entry, after: Entry) -> dict[str, dict[str, Any]]:
     """An account of each region whose observations differ."""
-    tables, changes = _tables(before, after), {}
+    tables = _tables(before, after)
+    changes: dict[str, dict[str, Any]] = {}
     for region in sorted({*before.data, *after.data}):
         if before.data.get(region) != after.data.get(region):
             status = "changed" if region in after.data else "removed"

@@ -22,8 +22,8 @@ def _preferred(plan: StudyPlan) -> dict[str, dict[str, str]]:
 
 def _record(plan: StudyPlan) -> Entry:
     parameters = read_csv(plan.folder / "parameters.csv", _ESTIMATES[:3])
-    if "status" in parameters:
-        parameters = parameters[parameters["status"] == "fitted"]
+    if len(parameters):
+        parameters = parameters[~parameters["status"].isin(["fixed", "data"])]
     forecasts = read_csv(plan.folder / "forecasts.csv", ["model_id", "location", "origin_date"])
     newest = forecasts.groupby("location")["origin_date"].transform("max")
     tables = {
