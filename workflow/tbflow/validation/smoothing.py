@@ -14,8 +14,10 @@ import numpy as np
 # Rows are alpha, share and damping, within the usual bounds.
 _DAMPED = np.array([[1e-4, 1 - 1e-4], [1e-4, 1 - 1e-4], [0.8, 0.98]])
 _LEVEL_ONLY = np.array([[1e-4, 1 - 1e-4], [0, 0], [0, 0]])
-_POINTS = (11, 5, 19)
-_ZOOMS = 3
+# A curve that learns nothing from its errors is often best, in a valley too narrow for the grid.
+_RIGID = np.array([[1e-4, 1e-4], [1e-4, 1e-4], [0.8, 0.98]])
+_POINTS = (11, 5, 7)
+_ZOOMS = 4
 # With fewer values the AICc of five fitted numbers and a variance is not defined.
 _VALUES_FOR_TREND = 8
 
@@ -89,4 +91,5 @@ def smooth(values: np.ndarray) -> Smoothed:
         fitted = count - fit.freedom + 1
         return np.log(fit.sum_of_squares + 1e-12) + 2 * fitted / (count - fitted - 1)
 
-    return min(level_only, _search(values, _DAMPED, count - 5), key=criterion)
+    damped = (_search(values, limits, count - 5) for limits in (_DAMPED, _RIGID))
+    return min(level_only, *damped, key=criterion)
