@@ -75,6 +75,12 @@ def test_a_legacy_code_page_is_refused_by_line(tmp_path):
         load_model(path)
 
 
+def test_a_quoted_format_and_an_empty_section_are_read_but_an_empty_bound_is_not():
+    assert model_from_text(DECAY.replace("format: 1", 'format: "1"\nterms:')).spec.terms == {}
+    with pytest.raises(InputError, match=r"line 16.*an empty value is not a number"):
+        model_from_text(SIR.replace("max: 1,", "max: ,"))
+
+
 def test_words_that_old_yaml_reads_as_booleans_stay_names():
     model = model_from_text(DECAY.replace("A", "NO").replace("B", "on"))
     assert model.compartments == ("NO", "on")

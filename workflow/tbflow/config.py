@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from tbflow.analysis.settings import AnalysisSettings
 from tbflow.calibration.settings import FitSettings
 from tbflow.control.settings import ControlSettings
-from tbflow.documents import Number, Strict, listed, read_document
+from tbflow.documents import FormatOne, Number, Strict, listed, read_document
 from tbflow.economics.settings import EconomicsSettings
 from tbflow.projection.settings import ProjectionSettings, Scenarios, Targets
 from tbflow.surveillance.options import DownloadSettings, Source
@@ -73,7 +73,7 @@ class Study(Strict):
 
 
 class Config(Strict):
-    format: Literal[1] = 1
+    format: FormatOne = 1
     language: Literal["en", "id"] = "en"
     batch_size: int = Field(25, ge=1)
     download: DownloadSettings = DownloadSettings()

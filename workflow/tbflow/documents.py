@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from tbflow.errors import InputError, suggest
 
@@ -49,6 +49,7 @@ def listed(given: Any) -> Any:
 
 Number = Annotated[float, BeforeValidator(_finite)]
 Bound = Annotated[float, BeforeValidator(_number)]
+FormatOne = Annotated[Literal[1], BeforeValidator(_number)]
 
 
 class Strict(BaseModel):
@@ -57,6 +58,16 @@ class Strict(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, coerce_numbers_to_str=True, str_strip_whitespace=True
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty_sections(cls, given: Any) -> Any:
+        """A section or text with nothing after its colon is left out. An empty number is not."""
+        if not isinstance(given, dict) or all(value is not None for value in given.values()):
+            return given
+        defaults = {name: info.default for name, info in cls.model_fields.items()}
+        optional = [n for n, d in defaults.items() if d in ("", (), {}) or isinstance(d, BaseModel)]
+        return {k: v for k, v in given.items() if v is not None or k not in optional}
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from datetime import date as Date
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from tbflow.documents import Number, Place, Strict
+from tbflow.documents import FormatOne, Number, Place, Strict
 from tbflow.model.expression import names, parse
 from tbflow.model.fields import Expression
 from tbflow.model.goals import Constraint, Control, Economics, Objective
@@ -53,7 +53,7 @@ class Flow(Strict):
 
 
 class ModelFile(Strict):
-    format: Literal[1]
+    format: FormatOne
     name: str = Field(min_length=1)
     description: str = ""
     reference: str = ""
@@ -73,13 +73,6 @@ class ModelFile(Strict):
     objective: Objective | None = None
     constraints: tuple[Constraint, ...] = ()
     economics: Economics | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _drop_empty_sections(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
-            return given
-        return {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
 
     def definitions(self) -> dict[str, str]:
         """The names that stand for expressions: terms and named flows."""

@@ -89,7 +89,7 @@ def _prepare_jobs(in_conda: bool) -> None:
             link.symlink_to(PACKAGE)
     for variable, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", home)):
         os.environ[variable] = os.pathsep.join(filter(None, [str(first), os.getenv(variable)]))
-    os.environ["PYTHONHASHSEED"] = "0"
+    os.environ.update(PYTHONHASHSEED="0", PYTHONUTF8="1")
 
 
 def _warn_of_unread_files(project: Project) -> None:
