@@ -104,14 +104,14 @@ def simulate(
                     step=model.step / substeps,
                 )
             )
-        warnings += _negative(model, plan.times, path[:, : len(initial)])
+        warnings += negative_compartments(model, plan.times, path[:, : len(initial)])
     rows = path[np.searchsorted((plan.times[1:] + plan.times[:-1]) / 2, wanted)]
     totals = dict(zip(model.structure.tallies, rows[:, len(initial) :].T, strict=True))
     states = np.ascontiguousarray(rows[:, : len(initial)])
     return Trajectory(model, wanted, states, totals, method, substeps, error, tuple(warnings))
 
 
-def _negative(model: Model, times: Array, states: Array) -> list[Notice]:
+def negative_compartments(model: Model, times: Array, states: Array) -> list[Notice]:
     below = states < -(TOLERANCE * np.abs(states).max(axis=0) + 1e-12 * states[0].max())
     return [
         notice(

@@ -28,9 +28,13 @@ def strategy_name(controls: tuple[str, ...]) -> str:
     return "+".join(controls) or NONE
 
 
+def usual_controls(spec: ModelFile) -> tuple[str, ...]:
+    return tuple(name for name, control in spec.controls.items() if not control.optional)
+
+
 def list_strategies(spec: ModelFile, wanted: tuple[str, ...] = ()) -> tuple[str, ...]:
     """`none`, then those wanted, else the file's own, else every mix of the usual controls."""
-    usual = [name for name, control in spec.controls.items() if not control.optional]
+    usual = usual_controls(spec)
     mixes = [parse_strategy(spec, strategy) for strategy in wanted or spec.strategies] or [
         mix for size in range(1, len(usual) + 1) for mix in combinations(usual, size)
     ]
