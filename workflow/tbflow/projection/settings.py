@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from tbflow.documents import Number, Strict, read_document
+from tbflow.documents import Number, Strict, listed, read_document
 from tbflow.errors import suggest
 from tbflow.model.expression import names, parse
 from tbflow.model.fields import Expression, check_within
@@ -42,14 +42,10 @@ def _moment(given: Any) -> Any:
     return day
 
 
-def _listed(given: Any) -> Any:
-    return given if isinstance(given, list | tuple) else [given]
-
-
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Moment = Annotated[date | Literal["data_end"], BeforeValidator(_moment)]
-Values = Annotated[tuple[Number, ...], Field(min_length=1), BeforeValidator(_listed)]
-Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+Values = Annotated[tuple[Number, ...], Field(min_length=1), BeforeValidator(listed)]
+Names = Annotated[tuple[str, ...], BeforeValidator(listed)]
 
 
 class ForModels(Strict):
@@ -208,7 +204,7 @@ def _distinct(targets: tuple[Target, ...]) -> tuple[Target, ...]:
 
 
 Scenarios = Annotated[dict[str, Scenario], AfterValidator(_not_baseline)]
-Targets = Annotated[tuple[Target, ...], BeforeValidator(_listed), AfterValidator(_distinct)]
+Targets = Annotated[tuple[Target, ...], BeforeValidator(listed), AfterValidator(_distinct)]
 
 
 class ProjectionSettings(Strict):
