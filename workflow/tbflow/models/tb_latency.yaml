@@ -22,7 +22,7 @@ infected: [L_fast, L_slow, I, T, R_cured, R_unstable, R]
 parameters:
   # Transmission and care
   beta:
-    value: 19
+    value: 21
     min: 0
     fit: true
     prior: [6, 45]
