@@ -1,0 +1,1 @@
+"""Figures, pages and translations, made from result files alone."""

@@ -1,0 +1,44 @@
+"""The warnings that stand beside any claim that rests on a model."""
+
+from tbflow.report.language import Language, phrase
+from tbflow.report.names import failure_sentence
+from tbflow.report.results import ModelResults, RegionResults
+
+_SKILL = {
+    "beats_naive_only": phrase(
+        "This rests on the model {model}, which did not beat the best simple baseline when "
+        "tested on past years."
+    ),
+    "no_better_than_naive": phrase(
+        "This rests on the model {model}, which forecast past years no better than repeating "
+        "the last value."
+    ),
+    "too_few_forecasts": phrase(
+        "This rests on the model {model}, and there is too little data to test its forecasts."
+    ),
+    "not_validated": phrase("This rests on the model {model}, whose forecasts were not tested."),
+}
+_FIT = {
+    "caution": phrase("The fit of {model} needs caution: see its warnings under the fit."),
+    "poor": phrase("The fit of {model} is poor: do not rely on its figures."),
+}
+
+
+def about_model(say: Language, region: RegionResults, model: ModelResults) -> list[str]:
+    if not model.fitted:
+        return [say("This rests on the values in the model file, which were not fitted to data.")]
+    verdict = region.validation.get("verdicts", {}).get(model.name, {"verdict": "not_validated"})
+    grade = model.json("fit.json").get("verdict", {}).get("grade")
+    found = [(_SKILL, verdict["verdict"]), (_FIT, grade)]
+    if grade == "poor":
+        found.reverse()
+    return [say.term(texts, code, model=model.name) for texts, code in found if code in texts]
+
+
+def failed(say: Language, region: RegionResults, *stages: str) -> list[str]:
+    return [failure_sentence(say, f) for f in region.facts["failures"] if f["stage"] in stages]
+
+
+def first_with(region: RegionResults, file: str) -> ModelResults | None:
+    """The model that speaks for the region: the first in the study that has this result."""
+    return next((model for model in region.models if (model.path / file).exists()), None)

@@ -1,0 +1,124 @@
+"""Where is TB heading?"""
+
+from tbflow.report.answers.cautions import about_model, failed, first_with
+from tbflow.report.document import Claim
+from tbflow.report.language import Language
+from tbflow.report.names import SERIES, TIME_UNITS
+from tbflow.report.results import Json, ModelResults, RegionResults, records, where
+from tbflow.report.sections.forecast import ENSEMBLE
+from tbflow.report.sections.reproduction import r0_sentence
+from tbflow.report.sections.scenarios import rates
+from tbflow.report.sections.targets import BASELINE
+
+_YEARS_AHEAD = 5
+
+
+def comparable(validation: Json, point: Json) -> Json:
+    """The newest value from the same time of year as a forecast, or failing that the newest."""
+    observed = validation["observed"]
+    same = [p for p in observed[-60:] if abs((point["year"] - p["year"] + 0.5) % 1 - 0.5) < 0.01]
+    return (same or observed)[-1]
+
+
+def _forecast(say: Language, validation: Json, point: Json) -> str:
+    median, span = say.bounded(point["q50"], point["q05"], point["q95"], whole=True)
+    period = say.period(point["start"], point["end"])
+    return say("{value} in {period} (90% interval {span})", value=median, period=period, span=span)
+
+
+def _from_forecast(say: Language, validation: Json) -> tuple[str, list[str]]:
+    points = validation["forecast"][ENSEMBLE]
+    first, last = points[0], points[-1]
+    before = comparable(validation, last)
+    values = {
+        "series": say.term(SERIES, validation["target"]),
+        "forecast": _forecast(say, validation, last),
+        "before": say.fixed(before["value"]),
+        "period": say.period(before["start"], before["end"]),
+    }
+    if last["q05"] > before["value"]:
+        answer = say("{series}: rising, from {before} in {period} to about {forecast}.", **values)
+    elif last["q95"] < before["value"]:
+        answer = say("{series}: falling, from {before} in {period} to about {forecast}.", **values)
+    else:
+        answer = say(
+            "{series}: about {forecast}, against {before} in {period}. A rise and a fall are "
+            "both possible.",
+            **values,
+        )
+    nearest = say("The nearest forecast is {forecast}.", forecast=_forecast(say, validation, first))
+    return answer, [nearest] if len(points) > 1 else []
+
+
+def _incidence(say: Language, model: ModelResults) -> str:
+    if not (end := model.json("projection.json")["data_end_year"]):
+        return ""
+    by_year = {row["year"]: row for row in records(rates(model, "incidence"))}
+    now = int(end + 1e-6) - 1
+    later = min(now + _YEARS_AHEAD, max(by_year, default=0))
+    if now not in by_year or later <= now:
+        return ""
+    values = [say.estimate(*(by_year[y][k] for k in ("value", "q05", "q95"))) for y in (now, later)]
+    return say(
+        "By the model {model}, {first} people in 100,000 fell ill in {now}, and {second} will "
+        "in {later} on the present course.",
+        model=model.name,
+        first=values[0],
+        now=now,
+        second=values[1],
+        later=later,
+    )
+
+
+def _course(say: Language, model: ModelResults) -> str:
+    table = where(model.csv("projection/trajectory.csv"), scenario=BASELINE, kind="compartment")
+    names = model.spec["infected"] or list(model.spec["compartments"])
+    totals = table[table["quantity"].isin(names)].groupby("time")["value"].sum()
+    start, end = (say.large(totals.iloc[i] * model.spec["people"]) for i in (0, -1))
+    return say(
+        "With nothing changed, the total in {names} goes from {start} to {end} over {length} "
+        "{unit}.",
+        names=say.listed(names),
+        start=start,
+        end=end,
+        length=say.number(totals.index[-1] - totals.index[0]),
+        unit=say.term(TIME_UNITS, model.spec["time"]["unit"]),
+    )
+
+
+def claim(say: Language, region: RegionResults) -> Claim:
+    validation, model = region.validation, first_with(region, "projection.json")
+    warnings = failed(say, region, "fit", "score")
+    said: list[str] = []
+    section = "scenarios"
+    if validation.get("forecast", {}).get(ENSEMBLE):
+        answer, details = _from_forecast(say, validation)
+        said, section = [answer, *details], "forecast"
+        if part := validation["part_period"]:
+            said.append(
+                say(
+                    "The {value} reported so far for {period} played no part in it.",
+                    value=say.fixed(part["value"]),
+                    period=say.period(part["start"], part["end"]),
+                )
+            )
+        if validation["target"] == "notifications":
+            warnings.append(
+                say(
+                    "{series} are the people found and reported, not all who fall ill: they can "
+                    "rise because the programme improves.",
+                    series=say.term(SERIES, "notifications"),
+                )
+            )
+    if model and (course := _incidence(say, model) or ("" if said else _course(say, model))):
+        said.append(course)
+        warnings = about_model(say, region, model) * model.fitted + warnings
+    analysed = first_with(region, "analysis.json")
+    if analysed and section != "forecast":
+        said.append(r0_sentence(say, analysed.json("analysis.json")))
+        warnings += map(say.notice, analysed.json("analysis.json")["notices"])
+    question = say("Where is TB heading?")
+    if not (said := list(filter(None, said))):
+        answer = say("There is no forecast.")
+        return Claim("outlook", question, answer, warnings=tuple(warnings), tone="caution")
+    return Claim("outlook", question, said[0], tuple(said[1:]), tuple(warnings), section=section)

@@ -1,0 +1,83 @@
+"""How far can the forecast be trusted?"""
+
+from tbflow.report.answers.cautions import failed, first_with
+from tbflow.report.document import Claim, Tone
+from tbflow.report.language import Language, phrase
+from tbflow.report.results import Json, RegionResults
+from tbflow.report.sections.forecast import ENSEMBLE
+
+_RECORD = {
+    "beats_baselines": phrase("Over {count} past forecasts, it beat all three simple baselines."),
+    "beats_naive_only": phrase(
+        "Over {count} past forecasts, it beat repeating the last value, but not the best simple "
+        "baseline ({best})."
+    ),
+    "no_better_than_naive": phrase(
+        "Over {count} past forecasts, it was no better than repeating the last value."
+    ),
+    "too_few_forecasts": phrase("There are too few past forecasts ({count}) to judge its skill."),
+    "not_validated": phrase("There is too little data to test the forecast on past years."),
+}
+_INTERVALS = {
+    "too_narrow": phrase(
+        "Its intervals have been too narrow: allow a wider margin than they show."
+    ),
+    "too_wide": phrase("Its intervals have been wider than they needed to be."),
+}
+
+
+def _held_out(say: Language, validation: Json) -> str:
+    scores = validation["scores"]["holdout"]
+    points = [p for p in validation["holdout"].get(ENSEMBLE, ()) if p["observed"] is not None]
+    if not points or scores.get(ENSEMBLE, {}).get("mape") is None:
+        return ""
+    return say(
+        "Tested on {period}, which it had not seen, it was off by {error} on average; repeating "
+        "the last value was off by {naive}.",
+        period=say.period(points[0]["start"], points[-1]["end"]),
+        error=say.percent(scores[ENSEMBLE]["mape"] / 100),
+        naive=say.percent(scores["naive"]["mape"] / 100),
+    )
+
+
+def _validated(say: Language, region: RegionResults, question: str) -> Claim:
+    validation = region.validation
+    verdict = validation["verdicts"][ENSEMBLE]
+    code, count, best = verdict["verdict"], verdict["forecasts"], verdict["best_baseline"]
+    said = [_held_out(say, validation), say.term(_RECORD, code, count=count, best=best)]
+    if verdict["coverage_90"] is not None:
+        share = say.percent(verdict["coverage_90"])
+        said.append(say("Its 90% intervals held the true value {share} of the time.", share=share))
+    warnings = [say(text) for kind, text in _INTERVALS.items() if kind == verdict["intervals"]]
+    warnings += [*map(say.notice, validation["notices"]), *failed(say, region, "hindcast")]
+    is_good = code == "beats_baselines" and verdict["intervals"] != "too_narrow"
+    tone: Tone = "good" if is_good else "caution"
+    answer, *details = filter(None, said)
+    return Claim("trust", question, answer, tuple(details), tuple(warnings), tone, "forecast")
+
+
+def claim(say: Language, region: RegionResults) -> Claim:
+    question = say("How far can it be trusted?")
+    if region.validation.get("verdicts", {}).get(ENSEMBLE):
+        return _validated(say, region, question)
+    if region.facts["has_data"]:
+        answer = say("Nothing here was tested on held-out years.")
+        warnings = tuple(failed(say, region, "hindcast"))
+        return Claim("trust", question, answer, warnings=warnings, tone="caution")
+    answer = say("This study uses no data: it shows how the model behaves, and is no forecast.")
+    details, warnings = [], ()
+    if model := first_with(region, "published.json"):
+        tables = model.json("published.json")["tables"]
+        judged = [r["agrees"] for table in tables for r in table["rows"] if r["agrees"] is not None]
+        details.append(
+            say(
+                "Of {whole} figures in the publication that were compared, {part} come out as "
+                "printed.",
+                whole=len(judged),
+                part=sum(judged),
+            )
+        )
+    parameters = [(m, name) for m in region.models for name in m.spec["parameters"]]
+    if assumed := dict.fromkeys(name for m, name in parameters if m.is_assumed(name)):
+        warnings = (say("Assumed, with no source: {names}.", names=say.listed(assumed)),)
+    return Claim("trust", question, answer, tuple(details), warnings, "caution", "published")

@@ -1,0 +1,1 @@
+"""The parts of a region's report, one module each."""

@@ -1,0 +1,164 @@
+"""Projections under each scenario, beside the targets."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from tbflow.report import cells
+from tbflow.report.figures.chart import (
+    BLUE,
+    GREY,
+    INK,
+    Axis,
+    Band,
+    Chart,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    Rule,
+    Style,
+    size_axis,
+    style,
+)
+from tbflow.report.language import Language
+from tbflow.report.names import SERIES, parameter_label, population_unit, timeline, year_axis
+from tbflow.report.results import Json, ModelResults, where
+from tbflow.report.sections import targets
+from tbflow.report.sections.parts import Parts, warnings
+from tbflow.report.sections.targets import BASELINE, baseline_verdict, scenario_label
+
+RATE_PER = 100_000
+_TARGET = Style("#d55e00", marker="D")
+_MOST_TOGETHER = 6
+
+
+def rates(model: ModelResults, quantity: str, scenario: str = BASELINE) -> pd.DataFrame:
+    yearly = model.csv("projection/yearly.csv")
+    return where(yearly, kind="rate", quantity=quantity, scenario=scenario)
+
+
+def _target_marks(say: Language, projection: Json, quantity: str, is_rate: bool) -> list[Mark]:
+    due = [
+        (target["year"] + 0.5, verdict["threshold"] * (RATE_PER / target["per"] if is_rate else 1))
+        for target in projection["targets"]
+        if target["quantity"] == quantity and target["year"] and bool(target["per"]) == is_rate
+        if (verdict := baseline_verdict(target))
+    ]
+    years, limits = zip(*due, strict=True) if due else ((), ())
+    return [Points(years, limits, _TARGET, say("Target"), size=4.5)] if due else []
+
+
+def yearly_panel(
+    say: Language, model: ModelResults, quantity: str, kind: str, scenarios: list[str]
+) -> Panel:
+    """A flow by calendar year, as a "rate" or as the number ("flow"), with its targets."""
+    projection = model.json("projection.json")
+    table = where(model.csv("projection/yearly.csv"), kind=kind, quantity=quantity)
+    base = where(table, scenario=BASELINE)
+    look = INK if scenarios else BLUE
+    label = scenario_label(say, model, BASELINE) if scenarios else say("Model's projection")
+    marks: list[Mark] = [Line(base["year"] + 0.5, base["value"], look, label)]
+    if base["q05"].notna().any():
+        marks.append(Band(base["year"] + 0.5, base["q05"], base["q95"], look, say("90% interval")))
+    for index, scenario in enumerate(scenarios):
+        rows = where(table, scenario=scenario)
+        marks.append(Line(rows["year"] + 0.5, rows["value"], style(index), scenario))
+    marks += _target_marks(say, projection, quantity, kind == "rate")
+    if projection["data_end_year"]:
+        marks.append(Rule("x", projection["data_end_year"], GREY, say("End of the data")))
+    unit = say("Per 100,000 people a year") if kind == "rate" else say("People a year")
+    return Panel(say.term(SERIES, quantity), year_axis(say), Axis(unit, from_zero=True), marks)
+
+
+def _compartment_panel(say: Language, model: ModelResults, name: str, shown: list[str]) -> Panel:
+    table = where(model.csv("projection/trajectory.csv"), kind="compartment")
+    start = where(table, scenario=BASELINE, time=table["time"].min())
+    lines = []
+    for index, scenario in enumerate([BASELINE, *shown]):
+        rows = where(table, scenario=scenario, quantity=name)
+        time, axis = timeline(say, model, rows)
+        look, label = style(index - 1) if index else INK, scenario_label(say, model, scenario)
+        lines.append(Line(time, rows["value"] * model.spec["people"], look, label))
+    size = size_axis(population_unit(say, model, list(start["value"])), lines)
+    return Panel(say("Compartment {name}", name=name), axis, size, lines)
+
+
+def infected_panels(say: Language, model: ModelResults, shown: Sequence[str] = ()) -> list[Panel]:
+    """The infected compartments, or all of them if none is marked as such."""
+    names = model.spec["infected"] or model.spec["compartments"]
+    return [_compartment_panel(say, model, name, list(shown)) for name in names]
+
+
+def _panels(say: Language, model: ModelResults, projection: Json, shown: list[str]) -> list[Panel]:
+    yearly = model.csv("projection/yearly.csv")
+    aimed_at = [
+        (target["quantity"], "rate" if target["per"] else "flow")
+        for target in projection["targets"]
+    ]
+    usual = [("incidence", "rate"), ("deaths", "flow")] if model.fitted else []
+    return [
+        yearly_panel(say, model, quantity, kind, shown)
+        for quantity, kind in dict.fromkeys(usual + aimed_at)
+        if not where(yearly, quantity=quantity, kind=kind).empty
+    ] or infected_panels(say, model, shown)
+
+
+def _changes(say: Language, model: ModelResults, scenario: Json) -> str:
+    return "; ".join(
+        parameter_label(say, model, change["parameter"])
+        + (" = " if change["operation"] == "set" else " × ")
+        + say.number(change["amount"], 6)
+        for change in scenario["changes"]
+    )
+
+
+def _table(say: Language, model: ModelResults, scenarios: list[Json]) -> Parts:
+    shown = model.spec["infected"] or list(model.spec["compartments"])
+    rows = []
+    for scenario in scenarios:
+        since = scenario["from_time"]
+        start = say("the start") if since is None else say("time {time}", time=say.number(since))
+        rows.append(
+            [
+                scenario_label(say, model, scenario["id"]),
+                say.library(scenario["description"]),
+                _changes(say, model, scenario),
+                say.day(scenario["from_date"]) if scenario["from_date"] else start,
+                *(cells.number(say, scenario["final"][n] * model.spec["people"]) for n in shown),
+            ]
+        )
+    yield cells.table(
+        "scenarios",
+        say("Scenarios, and where each ends"),
+        [say("Scenario"), say("Meaning"), say("Change"), say("From"), *shown],
+        rows,
+        note=say("The last columns are the compartments at the end of the run."),
+    )
+
+
+def parts(say: Language, model: ModelResults) -> Parts:
+    if not (projection := model.json("projection.json")):
+        return
+    yield from warnings(say, projection["notices"])
+    yield from warnings(
+        say, [n for scenario in projection["scenarios"] for n in scenario["notices"]]
+    )
+    scenarios = [scenario for scenario in projection["scenarios"] if scenario["status"] == "ok"]
+    changed = [scenario for scenario in scenarios if scenario["id"] != BASELINE]
+    groups: dict[str, list[str]] = {} if changed else {"": []}
+    for scenario in changed:
+        is_list = len(changed) > _MOST_TOGETHER and scenario["id"] != scenario["group"]
+        groups.setdefault(scenario["group"] if is_list else "", []).append(scenario["id"])
+    for number, shown in enumerate(groups.values(), start=1):
+        yield Chart(
+            f"projection-{number}",
+            say("The model's projection under each scenario, with any targets.")
+            if shown
+            else say("The model's projection if nothing changes, with any targets."),
+            say("The projected course over time."),
+            _panels(say, model, projection, shown),
+        )
+    yield from targets.parts(say, model, projection)
+    if changed:
+        yield from _table(say, model, scenarios)
