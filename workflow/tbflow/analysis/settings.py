@@ -1,10 +1,11 @@
 """The `analysis` section of a study. Whatever is left out is chosen from the model."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from typing import TYPE_CHECKING, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from tbflow.documents import Number, Place, Strict
 from tbflow.errors import suggest
@@ -63,7 +64,7 @@ class Outcome(Strict):
 class AnalysisSettings(Strict):
     """In a study of several models, each takes the choices whose names it declares."""
 
-    at: date | Number | None = None
+    at: Number | date | None = None
     bifurcation: str | None = None
     map: tuple[str, str] | None = None
     vary: tuple[str, ...] = ()
@@ -72,6 +73,17 @@ class AnalysisSettings(Strict):
     outcomes: dict[str, Outcome] = {}
     samples: int = Field(512, ge=32, le=65536)
     map_points: int = Field(41, ge=5, le=201)
+
+    @field_validator("at", mode="before")
+    @classmethod
+    def _date_or_time(cls, given: object) -> object:
+        # Left to itself, pydantic reads a number as a date in seconds since 1970.
+        if given is None or isinstance(given, date):
+            return given
+        for read in (float, date.fromisoformat):
+            with suppress(ValueError):
+                return read(str(given))
+        raise ValueError(f'"{given}" is neither a time nor a date. Write 10 or 2024-01-01.')
 
     def faults(self, specs: Sequence["ModelFile"]) -> Iterator[tuple[Place, str]]:
         """Choices that suit none of these models."""

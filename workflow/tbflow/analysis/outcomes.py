@@ -1,0 +1,109 @@
+"""Outcomes of a run, for thousands of sets of values, each with its step checked."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from tbflow.analysis.algebra import Batch, algebra_of, column, initial_state, input_row
+from tbflow.analysis.effective import inputs_along
+from tbflow.analysis.frame import Frame
+from tbflow.analysis.settings import Outcome
+from tbflow.engine.kernels import rates_kernel
+from tbflow.engine.rk4 import rk4
+from tbflow.engine.schedule import Schedule, schedule
+from tbflow.model.curve import Array
+from tbflow.model.expression import TIME
+from tbflow.model.model import Model, Structure
+from tbflow.model.quantities import Observable
+
+TOLERANCE = 1e-4
+FIRST_STEPS = 20
+# Steps times flows, over all runs: some ten seconds. A stiffer model is refused, never waited for.
+MOST_WORK = 3e9
+
+
+class TooStiff(Exception):
+    """The runs would need more steps than are allowed."""
+
+
+def _tallying(model: Model, texts: list[str]) -> tuple[Model, list[int]]:
+    """A model that integrates these expressions, and their columns in its rates."""
+    spec = model.spec
+    extra = {
+        f"outcome {i}": Observable(flow=text)
+        for i, text in enumerate(texts)
+        if text not in spec.tallies().values()
+    }
+    if extra:
+        spec = spec.model_copy(update={"observables": spec.observables | extra})
+        model = replace(model, structure=Structure(spec, model.structure.document))
+    tallies = list(spec.tallies().values())
+    return model, [len(model.compartments) + tallies.index(text) for text in texts]
+
+
+class Runs:
+    """A value given for a curve is its value at the frame's time; the whole curve is scaled."""
+
+    def __init__(self, frame: Frame, outcomes: Mapping[str, Outcome]) -> None:
+        self.frame, model, algebra = frame, frame.model, algebra_of(frame.model)
+        self.kinds = np.array([outcome.kind for outcome in outcomes.values()])
+        texts = [outcome.expression for outcome in outcomes.values()]
+        tallying, self.columns = _tallying(
+            model, list(np.array(texts, object)[self.kinds == "integral"])
+        )
+        self.rates = rates_kernel(tallying)
+        self.levels = Batch(
+            [algebra.states, algebra.inputs], [column(list(map(algebra.value, texts)))]
+        )
+        # A peak, or a rate that is a function of time, could fall between coarse steps.
+        timed = TIME in model.spec.depends_on(*texts, *(flow.rate for flow in model.spec.flows))
+        coarse = np.linspace(model.start, model.end, FIRST_STEPS + 1)
+        self.plan = schedule(model, model.grid() if timed or "peak" in self.kinds else coarse)
+        self.path_inputs = inputs_along(model, self.plan.times)
+
+    def _run(self, plan: Schedule, factors: Array, initial: Array, substeps: int) -> Array:
+        path, size = rk4(self.rates, plan, initial, substeps), len(initial)
+        found = np.empty(len(self.kinds))
+        found[self.kinds == "integral"] = path[-1, self.columns]
+        if len(self.columns) < len(self.kinds):
+            rows = slice(None) if "peak" in self.kinds else slice(-1, None)
+            inputs = self.path_inputs[rows].copy()
+            curves = inputs[:, plan.varying] * factors
+            inputs[:, : len(plan.inputs)], inputs[:, plan.varying] = plan.inputs, curves
+            levels = self.levels(path[rows, :size], inputs)[0]
+            np.copyto(found, levels[-1], where=self.kinds == "final")
+            np.copyto(found, levels.max(axis=0), where=self.kinds == "peak")
+        return found
+
+    @np.errstate(all="ignore")
+    def __call__(self, inputs: Array) -> Array:
+        """A row of outcomes for each row of inputs; NaN where a run has no settled value."""
+        model, varying = self.frame.model, self.plan.varying
+        held = self.frame.inputs[varying]
+        factors = np.where(held != 0, inputs[:, varying] / held, 1.0)
+        first = np.tile(input_row(model, model.start), (len(inputs), 1))
+        curves = first[:, varying] * factors
+        first[:, : len(model.inputs)], first[:, varying] = inputs[:, : len(model.inputs)], curves
+        initial = Batch([self.frame.algebra.inputs], [initial_state(model)])(first)[0]
+        results = np.full((len(inputs), len(self.kinds)), np.nan)
+        cost, work, usual = len(self.plan.times) * len(model.spec.flows), 0.0, 1
+        for row in np.flatnonzero((initial >= 0).all(axis=1)):
+            ends = self.plan.ends * factors[row, :, None]
+            plan = Schedule(self.plan.times, first[row, : len(model.inputs)], varying, ends)
+            substeps, coarse = usual, self._run(plan, factors[row], initial[row], usual)
+            while substeps * len(plan.times) < 2**18 and substeps < max(
+                8 * usual, 2**16 * (not work)
+            ):
+                substeps *= 2
+                fine = self._run(plan, factors[row], initial[row], substeps)
+                if (np.abs(fine - coarse) <= TOLERANCE * np.abs(fine)).all():
+                    results[row] = fine
+                    # The first run finds the step from which all the others start.
+                    usual = usual if work else substeps // 2
+                    break
+                coarse = fine
+            work += 2 * substeps * cost
+            if max(work, 3 * usual * cost * len(inputs)) > MOST_WORK:
+                raise TooStiff
+        return results
