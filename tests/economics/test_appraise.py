@@ -92,6 +92,7 @@ def test_draws_are_paired_with_their_own_baseline():
     assert table["none"]["effect_lower"] == table["none"]["effect_upper"] == 0
     chances = {name: row["chance_best"] for name, row in table.items()}
     assert chances == {"none": 0.2, "u": 0, "v": 0.2, "u+v": 0.6}
+    assert [row["chance_worthwhile"] for row in table.values()] == [0, 0.6, 0.8, 0.6]
     curves = found.tables["acceptability"]
     assert {r["strategy"]: r["chance_best"] for r in curves if r["threshold"] == 20} == chances
     assert {"intervals_partial", "close_call"} <= codes(found)

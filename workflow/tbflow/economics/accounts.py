@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tbflow.control.mesh import years_of
 from tbflow.economics.ledger import Ledger, constant
 from tbflow.engine.schedule import merge_times, schedule
 from tbflow.engine.simulate import simulate
@@ -74,7 +75,7 @@ class Account:
         return float((amounts * self._discount(self.times)).sum())
 
     def yearly_mean(self, amounts: Array) -> float:
-        return float(amounts.sum()) / years_of(self.model)
+        return float(amounts.sum()) / span_in_years(self.model)
 
     def _counted(self, model: Model, name: str) -> Array:
         weighed = name == "cost" and self.ledger.basis == "weights"
@@ -87,7 +88,7 @@ class Account:
 def account(today: Model, plan: Plan, ledger: Ledger) -> Account:
     """`today` runs over the plan's span with every control at rest."""
     model = today.with_curves(plan)
-    edges = schedule(model, merge_times(model.grid(), year_edges(model))).times
+    edges = schedule(model, merge_times(model.grid(), years_of(model).edges)).times
     half = np.diff(edges)[:, None] / 2
     times = (edges[:-1, None] + half * (1 + _POINTS)).ravel()
     states = simulate(model, np.append(times, model.end)).states
@@ -106,12 +107,5 @@ def health(ledger: Ledger) -> list[str]:
     return [name for name in ("infections", "cases", "deaths", "dalys") if name in ledger.rates]
 
 
-def years_of(model: Model) -> float:
+def span_in_years(model: Model) -> float:
     return (model.end - model.start) / UNITS_PER_YEAR[model.spec.time.unit]
-
-
-def year_edges(model: Model) -> Array:
-    """The start of each year of the plan, and its end."""
-    count = max(1, int(np.ceil(years_of(model) - 1e-6)))
-    starts = model.start + UNITS_PER_YEAR[model.spec.time.unit] * np.arange(count)
-    return np.append(starts, model.end)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tbflow.economics import caveats
-from tbflow.economics.accounts import years_of
+from tbflow.economics.accounts import span_in_years
 from tbflow.economics.budget import budget_curve
 from tbflow.economics.comparison import (
     Comparison,
@@ -16,7 +16,6 @@ from tbflow.economics.comparison import (
     strategy_row,
     yearly_rows,
 )
-from tbflow.economics.frontier import ratio
 from tbflow.economics.ledger import constant, ledger_of
 from tbflow.economics.sensitivity import assumptions, one_way_rows
 from tbflow.economics.settings import EconomicsSettings
@@ -25,7 +24,6 @@ from tbflow.economics.targets import target_rows
 from tbflow.economics.uncertainty import acceptability_rows, draw_rows, interval_columns, sample
 from tbflow.model.clock import UNITS_PER_YEAR
 from tbflow.model.model import Model
-from tbflow.model.strategies import NONE
 from tbflow.notices import notice
 from tbflow.projection.settings import Target
 
@@ -95,7 +93,7 @@ def appraise(
         "draws": len(drawn.kept),
         "interval": settings.interval,
         "frontier": [name for name, own in comparison.ranks.items() if own.standing == "frontier"],
-        "best": best and next(headlines) | {"later_share": _later_share(comparison, best)},
+        "best": best and next(headlines) | {"later_share": comparison.later_share(best)},
         "best_by": "objective" if comparison.threshold is None else "net_benefit",
         "assumptions": rests_on,
         "assumed": [own.parameter for own in rests_on if own.assumed],
@@ -116,14 +114,6 @@ def _best(comparison: Comparison, solved: Sequence[Solved]) -> str | None:
     return min(objectives, key=lambda name: objectives[name])
 
 
-def _later_share(comparison: Comparison, strategy: str) -> float | None:
-    effect, runs = comparison.ledger.effect or "", comparison.accounts
-    if effect not in comparison.ledger.later:
-        return None
-    later = runs[NONE].later[effect] - runs[strategy].later[effect]
-    return ratio(later, comparison.gains[strategy]["effect"])
-
-
 def _setting(comparison: Comparison) -> dict[str, Any]:
     today, ledger = comparison.today, comparison.ledger
     controls = today.spec.controls
@@ -137,7 +127,7 @@ def _setting(comparison: Comparison) -> dict[str, Any]:
         "end": today.end,
         "start_year": calendar_year(today, today.start),
         "end_year": calendar_year(today, today.end),
-        "years": years_of(today),
+        "years": span_in_years(today),
         "controls": {name: control.description for name, control in controls.items()},
         "control_limits": {
             name: {"min": control.min, "max": control.max, "unit": control.unit}

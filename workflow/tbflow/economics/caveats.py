@@ -14,6 +14,7 @@ from tbflow.notices import Notice, notice
 
 CLOSE_CALL = 0.9
 MOSTLY = 0.5
+LARGE_SHARE = 0.2
 
 
 def objective_is_net_benefit(comparison: Comparison, solved: Sequence[Solved]) -> bool:
@@ -91,8 +92,15 @@ def strategy_notices(
     elif len(plans) > 2 and all(set(plan) <= set(plans[best]) for plan in plans.values()):
         yield notice(
             "economics_widest_wins",
-            "The best strategy holds every other's controls and may leave any unused, so it "
-            "cannot lose to them. Costs of setting up a new service are not counted.",
+            "The best strategy holds every other's controls and may leave any unused, so on "
+            "the best fit it cannot lose to them. The cost of starting a service is not counted.",
+        )
+    if (later := comparison.later_share(best)) > LARGE_SHARE:
+        yield notice(
+            "economics_later_gains",
+            "{share:.0%} of the best strategy's health gain falls after the plan ends. That part "
+            "is a rough estimate, and may be too high or too low.",
+            share=later,
         )
     run = comparison.accounts[best]
     for name in plans[best]:

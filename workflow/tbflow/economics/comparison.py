@@ -8,8 +8,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from tbflow.control.mesh import years_of
 from tbflow.economics.acceptability import best_value, net_benefit
-from tbflow.economics.accounts import Account, Plan, account, gains, year_edges
+from tbflow.economics.accounts import Account, Plan, account, gains
 from tbflow.economics.frontier import Option, Rank, rank, ratio
 from tbflow.economics.ledger import Ledger, constant
 from tbflow.model.model import Model
@@ -69,6 +70,12 @@ class Comparison:
         costs, effects = np.array([(g["cost"], g["effect"]) for g in self.gains.values()]).T
         return list(self.plans)[best_value(costs, effects, self.threshold)]
 
+    def later_share(self, strategy: str) -> float:
+        """The share of a strategy's health gain that falls after the end of the plan."""
+        effect, runs = self.ledger.effect or "", self.accounts
+        later = runs[NONE].later.get(effect, math.nan) - runs[strategy].later.get(effect, math.nan)
+        return ratio(later, self.gains[strategy]["effect"])
+
     def on(self, today: Model) -> "Comparison":
         """The same plans in another version of the model."""
         return Comparison(today, self.ledger, self.plans)
@@ -109,8 +116,8 @@ def strategy_row(comparison: Comparison, solved: Solved) -> Row:
 
 def yearly_rows(comparison: Comparison) -> list[Row]:
     """Undiscounted amounts in each year of each plan, as a budget would list them."""
-    today = comparison.today
-    starts = year_edges(today)[:-1]
+    years = years_of(comparison.today)
+    starts = years.edges[:-1]
 
     def by_year(run: Account) -> dict[str, Any]:
         year = np.searchsorted(starts, run.times, side="right") - 1
@@ -119,7 +126,8 @@ def yearly_rows(comparison: Comparison) -> list[Row]:
 
     sums = {name: by_year(run) for name, run in comparison.accounts.items()}
     return [
-        {"strategy": name, "time": start, "year": calendar_year(today, start)}
+        {"strategy": name, "time": start, "year": years.labels[index]}
+        | {"share_of_year": years.shares[index]}
         | {column: values[index] for column, values in own.items()}
         | {"extra_cost": own["cost"][index] - sums[NONE]["cost"][index]}
         for name, own in sums.items()

@@ -10,7 +10,7 @@ COLUMNS = {
         *("strategy", "objective", "converged", "method", "status", "basis", "effect_unit"),
         *_UNCERTAIN,
         *("spending", "yearly_spending", "standing", "beaten_by", "compared_with", "icer", "acer"),
-        *("infection_averted_ratio", "share_averted", "chance_best"),
+        *("infection_averted_ratio", "share_averted", "chance_best", "chance_worthwhile"),
         *(f"{name}_{end}" for name in _UNCERTAIN for end in ("lower", "upper")),
     ),
     "draws": ("draw", "strategy", "effect", "cost"),
@@ -22,8 +22,8 @@ COLUMNS = {
         *("lower", "upper", "chance"),
     ),
     "yearly": (
-        *("strategy", "time", "year", "infections", "cases", "deaths", "dalys", "cost"),
-        *("spending", "extra_cost"),
+        *("strategy", "time", "year", "share_of_year", "infections", "cases", "deaths"),
+        *("dalys", "cost", "spending", "extra_cost"),
     ),
     "budget": (
         *("point", "price", "cost", "spending", "yearly_spending", "effect", "cases_averted"),

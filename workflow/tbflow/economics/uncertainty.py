@@ -48,13 +48,14 @@ def bounds(values: Array, interval: float) -> Array:
 
 
 def interval_columns(drawn: Sample, interval: float, threshold: float | None) -> dict[str, Row]:
-    """For each strategy, its intervals and its chance of being best."""
+    """For each strategy, its intervals and its chances of being best and of beating today's."""
     columns: dict[str, Array] = {}
     for name, values in drawn.gains.items():
         columns[f"{name}_lower"], columns[f"{name}_upper"] = bounds(values, interval)
     if drawn.kept and threshold is not None:
         costs, effects = drawn.gains["cost"], drawn.gains["effect"]
         columns["chance_best"] = acceptability(costs, effects, threshold).chances
+        columns["chance_worthwhile"] = (drawn.gains["net_benefit"] > 0).mean(axis=0)
     return {
         strategy: {name: float(values[index]) for name, values in columns.items()}
         for index, strategy in enumerate(drawn.strategies)

@@ -263,7 +263,7 @@ controls:
   # Each is coverage on top of today's programme. Each max is an assumed limit to what can be done.
   education: {max: 0.5, unit: share of people, description: Prevention education}
   case_finding: {max: 0.2, unit: share of people screened a year, description: Active case finding}
-  preventive_therapy: {max: 0.25, unit: share of recent infections treated a year, description: Preventive therapy}
+  preventive_therapy: {max: 0.1, unit: share of recent infections treated a year, description: Preventive therapy}
   treatment_support: {max: 0.9, unit: share of patients, description: Treatment support}
   vaccination: {max: 0.15, unit: share of the unprotected vaccinated a year, description: Vaccination beyond infancy}
 strategies:
