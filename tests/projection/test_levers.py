@@ -63,3 +63,10 @@ def test_none_within_bounds_says_how_near_it_came():
 def test_no_change_is_offered_where_none_applies(target, parameter, status):
     found = lever(target, parameter)
     assert (found.status, found.amount) == (status, None)
+
+
+def test_a_direction_that_only_makes_things_far_worse_is_given_up():
+    found = lever({"name": "x", "level": "1 + idle", "max": 0.5, "year": 2020}, "idle")
+    assert found.status == "none_within_bounds"
+    assert found.searched[0] == 0
+    assert 19.5 < found.searched[1] < 100

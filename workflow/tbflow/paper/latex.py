@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tbflow.model.model import Model
 from tbflow.paper.equations import Equations
 from tbflow.paper.markup import latex_text, number
-from tbflow.paper.sources import source_of
+from tbflow.paper.sources import FITTED, source_of
 from tbflow.paper.typeset import Typesetter
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
@@ -62,16 +62,17 @@ def _values(model: Model) -> Iterator[str]:
         said = "; ".join(remark.rstrip(".") for remark in remarks if remark)
         return [f"${shown[name].latex}$", value, latex_text(said)]
 
-    def figure(value: float) -> str:
-        return f"${number(value).latex}$"
+    def figure(name: str, value: float) -> str:
+        estimated = source_of(model, name).startswith(FITTED)
+        return f"${number(float(f'{value:.5g}') if estimated else value).latex}$"
 
     starts = zip(model.compartments, model.initial_state(), strict=True)
     yield from _table(
-        "Initial values", [line(n, figure(x), source_of(model, n)) for n, x in starts]
+        "Initial values", [line(n, figure(n, x), source_of(model, n)) for n, x in starts]
     )
     rows = []
     for name, declared in spec.parameters.items():
-        value = "varies with time" if name in model.curves else figure(values[name])
+        value = "varies with time" if name in model.curves else figure(name, values[name])
         rows.append(line(name, value, declared.description, declared.unit, source_of(model, name)))
     yield from _table("Parameters", rows)
     rows = [

@@ -20,6 +20,9 @@ WIDEST = 100.0
 # Shares of the way to a bound. The response need not be monotone, so each is tried in turn.
 LADDER = np.union1d(np.geomspace(1e-4, 1, 13), np.linspace(0.125, 1, 8))
 PRECISION = 1e-5
+# A direction is given up once it misses by this many times the quantity's present size. Beyond
+# that, a target could be met only by an epidemic that burns itself out first.
+HOPELESS = 10.0
 
 Trial = Callable[[float], list[Verdict]]
 
@@ -66,9 +69,10 @@ def _shortfall(target: Target, verdict: Verdict) -> float:
     return (verdict.value - verdict.threshold) * (1 if target.min is None else -1)
 
 
-def _climb(trial: Trial, index: int, rest: float, edge: float) -> list[float]:
+def _climb(trial: Trial, index: int, target: Target, rest: float, edge: float) -> list[float]:
     """Amounts from `rest` towards `edge`, up to the first that meets the target."""
-    tried = [rest]
+    tried, now = [rest], trial(rest)[index]
+    size = max(abs(now.value or 0.0), abs(now.threshold or 0.0))
     for amount in (rest + LADDER * (edge - rest)).tolist() if edge != rest else []:
         try:
             verdict = trial(amount)[index]
@@ -77,7 +81,7 @@ def _climb(trial: Trial, index: int, rest: float, edge: float) -> list[float]:
         if verdict.value is None:
             break
         tried.append(amount)
-        if verdict.met:
+        if verdict.met or _shortfall(target, verdict) > HOPELESS * size:
             break
     return tried
 
@@ -88,7 +92,7 @@ def _search(lever: Lever, trial: Trial, index: int, target: Target, reach: list[
     def shortfall(amount: float) -> float:
         return _shortfall(target, trial(amount)[index])
 
-    down, up = (_climb(trial, index, rest, edge) for edge in edges)
+    down, up = (_climb(trial, index, target, rest, edge) for edge in edges)
     found = []
     for missed, met in (tried[-2:] for tried in (down, up) if shortfall(tried[-1]) <= 0):
         margin = PRECISION * (met - missed)
