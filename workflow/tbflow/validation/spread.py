@@ -10,12 +10,18 @@ USUAL_ERROR = {"year": 0.075, "quarter": 0.1, "month": 0.12, "week": 0.15}
 # Errors grow as (years ahead) ** GROWTH, above the noise that any one period has.
 GROWTH = 0.7
 SHARE_OF_NOISE = {"year": 0.0, "quarter": 0.6, "month": 0.6, "week": 0.6}
-# A long memory gives the region's character, and a short one its present state. Each is
-# (share of an error's weight that is left after a year, years that its starting point counts for).
-MEMORIES = ((0.9, 8.0), (0.6, 3.0))
-LARGEST_ERROR = 2.5
+# A region's character is its median error over these years, against which the usual error counts
+# for a few. Its present state is a mean of recent errors, against which its character counts.
+CHARACTER_YEARS = 10
+USUAL_COUNTS_FOR = 6.0
+ERROR_KEPT = 0.65
+CHARACTER_COUNTS_FOR = 3.0
+LARGEST_ERROR = 3.0
 FREEDOM = 3
-SCALE_PER_ERROR = 1.1
+SCALE_PER_ERROR = 1.15
+# For normal errors: the mean absolute error over the median one, and over the standard deviation.
+_MEAN_PER_MEDIAN = 1.18
+_MEAN_PER_DEVIATION = 0.8
 
 
 def error_shape(record: Record) -> np.ndarray:
@@ -32,23 +38,36 @@ def error_shape(record: Record) -> np.ndarray:
     return size(years) / size(1 / calendar.per_year)
 
 
+def _early_changes(record: Record) -> np.ndarray:
+    """Changes from before the first origin, which stand in for the errors not made then."""
+    history = record.origin.history
+    since_first = history.last - (record.earlier or [record.origin])[0].history.last
+    recent = history.logs[-CHARACTER_YEARS * history.calendar.per_year - 1 :]
+    early = recent[: max(len(recent) - since_first, 0)]
+    return np.abs(np.diff(early[~np.isnan(early)]))
+
+
 def typical_error(record: Record, medians: Forecasts) -> float:
-    """The absolute log error to expect one period ahead."""
+    """The mean absolute log error to expect one period ahead."""
     history = record.origin.history
     errors = record.errors(medians) / error_shape(record)
-    known = ~np.isnan(errors)
+    known = ~np.isnan(errors) & (record.years_ago < CHARACTER_YEARS)
     errors, years_ago = errors[known], record.years_ago[known]
-    # A year's evidence counts once, however many forecasts were made of it.
-    _, period, repeats = np.unique(years_ago, return_inverse=True, return_counts=True)
-    years_worth = 1 / repeats[period] / history.calendar.per_year**0.5
-    # The mean absolute value of a normal variable is 0.8 of its standard deviation.
-    least = 0.8 * history.counting_noise
-    typical = float(np.hypot(USUAL_ERROR[history.calendar.frequency], least))
-    for kept, prior_years in MEMORIES:
-        weights = years_worth * kept**years_ago
-        capped = np.minimum(errors, LARGEST_ERROR * typical)
-        typical = (prior_years * typical + weights @ capped) / (prior_years + weights.sum())
-    return max(typical, least)
+    # A period counts once, however often it was forecast. Neighbouring months err together, so
+    # twelve of them are worth fewer than twelve years.
+    worth = history.calendar.per_year**-0.5
+    periods, period, repeats = np.unique(years_ago, return_inverse=True, return_counts=True)
+    least = max(_MEAN_PER_DEVIATION * history.counting_noise, 1e-3)
+
+    changes = _early_changes(record)
+    usual = np.hypot(USUAL_ERROR[history.calendar.frequency], least)
+    own = max(_MEAN_PER_MEDIAN * np.median([*changes, *errors] or [usual]), least)
+    evidence = worth * (len(changes) + len(periods))
+    character = usual * (own / usual) ** (evidence / (evidence + USUAL_COUNTS_FOR))
+
+    weights = worth / repeats[period] * ERROR_KEPT**years_ago
+    total = CHARACTER_COUNTS_FOR * character + weights @ errors.clip(0, LARGEST_ERROR * character)
+    return float(max(total / (CHARACTER_COUNTS_FOR + weights.sum()), least))
 
 
 def with_spread(median: np.ndarray, record: Record, typical: float) -> np.ndarray:
