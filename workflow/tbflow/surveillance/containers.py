@@ -15,7 +15,7 @@ from tbflow.surveillance.sheet import Sheet
 from tbflow.surveillance.text import decode, read_delimited
 from tbflow.surveillance.workbook import check_extent, read_workbook
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(r"\s*<(!doctype|!--|\?xml|html|head|meta|body|table|div|style|h\d)", re.I)
 
 
@@ -40,9 +40,9 @@ def _open_archive(file: str, content: bytes, source: Source, nested: bool) -> li
 def open_content(file: str, content: bytes, source: Source, nested: bool = False) -> list[Sheet]:
     """Every sheet in `content`. `file` is the name that messages give it."""
     limits.check(file, len(content), limits.FILE_BYTES, "bytes")
-    if content.startswith(_OLD_EXCEL):
+    if content.startswith(_OLD_EXCEL_MARK):
         return read_workbook(file, content)
-    if content.startswith(_ZIP):
+    if content.startswith(ZIP_MARK):
         try:
             return _open_archive(file, content, source, nested)
         # RuntimeError is how zipfile reports a password or an unknown compression.

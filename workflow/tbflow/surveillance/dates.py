@@ -4,7 +4,9 @@ import math
 from collections.abc import Mapping
 from datetime import date, timedelta
 from itertools import pairwise
+from typing import get_args
 
+from tbflow.errors import InputError
 from tbflow.surveillance.options import DateOrder, Frequency, Source
 from tbflow.surveillance.periods import months, period_around, week_from
 from tbflow.surveillance.records import Period
@@ -12,6 +14,7 @@ from tbflow.surveillance.sheet import Sheet, option
 from tbflow.surveillance.when import TypedDate, When, full_year
 
 DATE_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
+_FREQUENCIES: dict[str | None, Frequency] = {name: name for name in get_args(Frequency)}
 _YEAR_MARKS = ((1, 1), (12, 31), (6, 30), (7, 1))
 
 Day = date | TypedDate
@@ -64,7 +67,7 @@ def _spacing(dates: list[date]) -> Frequency | None:
     return "year" if yearly and all((d.month, d.day) in _YEAR_MARKS for d in dates) else None
 
 
-def ambiguous_order(sheet: Sheet, days: Days) -> Exception:
+def ambiguous_order(sheet: Sheet, days: Days) -> InputError:
     cell = min(cell for day, cell in days.items() if as_date(day, "dmy") != as_date(day, "mdy"))
     return sheet.error(
         cell,
@@ -81,15 +84,12 @@ def regular_periods(
     `unit` is what the dates' header calls them, and `ending` whether it says that they end a week.
     """
     orders = readings(sheet, days, source)
-    stated = source.frequency or next(
-        (f for f in ("year", "quarter", "month", "week") if f == unit), None
-    )
     options: list[tuple[bool, dict[Day, Period], str]] = []
     for order, dates in orders.items():
         spacing = _spacing(sorted(set(dates.values())))
-        frequency: Frequency | None = source.frequency or spacing
-        if stated and not source.frequency and spacing in (None, "year", "quarter"):
-            frequency = stated  # type: ignore[assignment]
+        # A header counts for less than close, regular spacing: "Month" may head a column of weeks.
+        headed = None if spacing in ("week", "month") else _FREQUENCIES.get(unit)
+        frequency = source.frequency or headed or spacing
         if frequency is None:
             continue
         if frequency == "week" and (spacing == "week" or len(dates) == 1):

@@ -99,17 +99,21 @@ def _claims(table: _Table, spelling: dict[str, str], chosen: set[str]) -> list[C
     ]
 
 
+def _describe(table: _Table) -> list[str]:
+    sheet = table.origin.sheet
+    facts = [*sheet.facts, *table.reading.facts]
+    member = sheet.file.removeprefix(table.source.path).lstrip("/")
+    part = ", ".join(filter(None, [member, sheet.name and f'sheet "{sheet.name}"']))
+    return [f"{part}:", *(f"  {fact}" for fact in facts)] if part else facts
+
+
 def _account(tables: list[_Table], claims: list[Claim], used: int) -> FileReading:
     path = PurePosixPath(tables[0].source.path)
     # Results hold no absolute path.
     file = path.name if Path(path).is_absolute() else str(path)
     read = [table.reading for table in tables if table.reading.observations]
     kind = (read or [tables[0].reading])[0].kind
-    facts = [
-        (f'sheet "{table.origin.sheet.name}": ' if table.origin.sheet.name else "") + fact
-        for table in tables
-        for fact in (*table.origin.sheet.facts, *table.reading.facts)
-    ]
+    facts = [line for table in tables for line in _describe(table)]
     observations = [claim.observation for claim in claims]
     series = sorted({o.series for o in observations})
     if observations:
@@ -117,8 +121,10 @@ def _account(tables: list[_Table], claims: list[Claim], used: int) -> FileReadin
         span = Period(*(f(day for o in observations for day in o.period) for f in (min, max)))
         where = regions[0] if len(regions) == 1 else f"{len(regions)} regions"
         facts.append(f"{len(claims):,} values of {', '.join(series)}; {where}; {span}")
+    if others := sum(len(reading.observations) for reading in read) - len(claims):
+        facts.append(f"{others:,} values are for other regions, and are not used")
     if used < len(claims):
-        facts.append(f"{len(claims) - used:,} of them give way to other figures for the same time")
+        facts.append(f"{len(claims) - used:,} give way to other figures for the same time")
     text = "\n  ".join([f"{file}: {kind}", *facts])
     return FileReading(
         file=file, kind=kind, series=series, values_read=len(claims), values_used=used, text=text

@@ -6,7 +6,7 @@ FILE_BYTES = 200_000_000
 UNPACKED_BYTES = 500_000_000
 ROWS = 2_000_000
 COLUMNS = 5_000
-CELLS = 50_000_000
+CELLS = 30_000_000
 
 
 def check(place: str, amount: int, limit: int, unit: str) -> None:

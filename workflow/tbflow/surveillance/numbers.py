@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from tbflow.errors import InputError
 from tbflow.surveillance.options import Source
-from tbflow.surveillance.records import COUNTS, PERCENTAGES, shown
+from tbflow.surveillance.records import COUNTS, LEVELS, PERCENTAGES, shown
 from tbflow.surveillance.sheet import Sheet, option
 from tbflow.surveillance.words import Cell, text_of
 
@@ -129,8 +129,10 @@ def scaled(value: float, scale: float | None) -> float:
     return float(f"{value * scale:.15g}") if scale else value
 
 
-def check_range(sheet: Sheet, at: tuple[int, int], series: str, value: float) -> None:
-    if value < 0 and series in COUNTS | PERCENTAGES:
+def check_range(
+    sheet: Sheet, at: tuple[int, int], series: str, value: float, is_count: bool = False
+) -> None:
+    if value < 0 and (is_count or series in COUNTS or series in LEVELS):
         text = text_of(sheet.rows[at[0]][at[1]])
         raise sheet.error(
             at,

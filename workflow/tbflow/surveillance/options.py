@@ -19,38 +19,60 @@ class Source(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True)
 
     path: str = Field(min_length=1)
-    value: tuple[str, ...] = Field((), description="the column of values; several are added up")
-    series: str | None = Field(None, min_length=1, description="what the values are")
+    value: tuple[str, ...] = Field(
+        default=(), description="the column of values; several are added up"
+    )
+    series: str | None = Field(default=None, min_length=1, description="what the values are")
     region: str | None = Field(
-        None, min_length=1, description="the file's region; if it lists several, the one to keep"
+        default=None,
+        min_length=1,
+        description="the file's region; if it lists several, the one to keep",
     )
-    where: dict[str, tuple[str, ...]] = Field({}, description="keep only rows with COLUMN=VALUE")
-    add_up: tuple[str, ...] = Field((), description="add up rows that differ in this column")
-    region_column: str | None = Field(None, description="the column of regions")
-    period_column: str | None = Field(None, description="the column of dates or periods")
-    year: int | None = Field(None, ge=1800, le=2200, description="the year, if no cell gives it")
-    frequency: Frequency | None = Field(None, description="the period that each date stands for")
-    date_order: DateOrder | None = Field(None, description="the order of day, month and year")
-    decimal: Literal[".", ","] | None = Field(None, description="the decimal mark")
+    where: dict[str, tuple[str, ...]] = Field(
+        default={}, description="keep only rows with COLUMN=VALUE"
+    )
+    add_up: tuple[str, ...] = Field(
+        default=(), description="add up rows that differ in this column"
+    )
+    region_column: str | None = Field(default=None, description="the column of regions")
+    period_column: str | None = Field(default=None, description="the column of dates or periods")
+    year: int | None = Field(
+        default=None, ge=1800, le=2200, description="the year, if no cell gives it"
+    )
+    frequency: Frequency | None = Field(
+        default=None, description="the period that each date stands for"
+    )
+    date_order: DateOrder | None = Field(
+        default=None, description="the order of day, month and year"
+    )
+    decimal: Literal[".", ","] | None = Field(default=None, description="the decimal mark")
     scale: float | None = Field(
-        None, gt=0, allow_inf_nan=False, description="multiply values by this: 1000 for thousands"
+        default=None,
+        gt=0,
+        allow_inf_nan=False,
+        description="multiply values by this: 1000 for thousands",
     )
-    missing: tuple[str, ...] = Field((), description="a further text that means no value")
-    rows: Literal["patients", "counts"] | None = Field(None, description="what each row holds")
+    missing: tuple[str, ...] = Field(default=(), description="a further text that means no value")
+    rows: Literal["patients", "counts"] | None = Field(
+        default=None, description="what each row holds"
+    )
     totals: Literal["parts", "stated", "keep"] | None = Field(
-        None, description="trust the parts or the stated total; or keep a region taken for a total"
+        default=None,
+        description="trust the parts or the stated total; or keep a region taken for a total",
     )
-    sheet: tuple[str, ...] = Field((), description="the sheet to read")
-    header_row: int | None = Field(None, ge=1, description="the number of the first header row")
-    encoding: str | None = Field(None, description="the text encoding, such as cp1252")
+    sheet: tuple[str, ...] = Field(default=(), description="the sheet to read")
+    header_row: int | None = Field(
+        default=None, ge=1, description="the number of the first header row"
+    )
+    encoding: str | None = Field(default=None, description="the text encoding, such as cp1252")
     separator: str | None = Field(
-        None, min_length=1, max_length=1, description="the character between cells, or tab"
+        default=None, min_length=1, max_length=1, description="the character between cells, or tab"
     )
-    priority: int = Field(0, description="where files overlap, the higher priority wins")
+    priority: int = Field(default=0, description="where files overlap, the higher priority wins")
     status: Literal["final", "provisional"] | None = Field(
-        None, description="final figures replace provisional ones"
+        default=None, description="final figures replace provisional ones"
     )
-    skip: bool = Field(False, description="leave this file out")
+    skip: bool = Field(default=False, description="leave this file out")
 
     @model_validator(mode="before")
     @classmethod
@@ -102,9 +124,9 @@ class DownloadSettings(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    folder: str = Field("data/raw/downloads", min_length=1)
-    timeout_seconds: float = Field(60, gt=0, le=3600)
-    retries: int = Field(3, ge=0, le=10)
+    folder: str = Field(default="data/raw/downloads", min_length=1)
+    timeout_seconds: float = Field(default=60, gt=0, le=3600)
+    retries: int = Field(default=3, ge=0, le=10)
     addresses: dict[str, str] = {
         "who_notifications": _WHO + "notifications",
         "who_estimates": _WHO + "estimates",

@@ -22,7 +22,8 @@ _NOT_A_NAME = (
         "berdasarkan by per por in di em en for from pada dan and the dinas dinkes kesehatan "
         "health office pemerintah program register daftar list line linelist wide long sitb who "
         "provisional sementara estimates burden outcomes extra more latest terbaru baru paru "
-        "laki perempuan male female jenis s d sd q w m csv xlsx xls ods tsv txt ribu series"
+        "laki perempuan male female jenis s d sd q w m csv xlsx xls ods tsv txt ribu series "
+        "nasional national"
     )
     | known.CASES
     | known.AMOUNT
@@ -37,6 +38,9 @@ _NOT_A_NAME = (
     | set(UNITS)
 )
 _KINDS_OF_PLACE = frozenset().union(*known.PLACES)
+# Away from a year, these are seldom periods: a "data set", a table "T1".
+_DOUBTFUL = vocabulary("set out ago may des agus t m w se mg")
+_YEAR_AND_MONTH = re.compile(r"(?<!\d)(\d{4}[-_./]?\d\d|\d\d[-_./]\d{4})(?![-_./]?\d)")
 _FULL_DATE = re.compile(r"(?<!\d)(\d{4}[-_.]?\d\d[-_.]?\d\d|\d\d?[-_./]\d\d?[-_./]\d{4})(?!\d)")
 
 
@@ -109,7 +113,7 @@ def implied_region(sheet: Sheet, titles: list[str], source: Source) -> tuple[str
 
 
 def implied_country(sheet: Sheet, titles: list[str], source: Source) -> tuple[str, str]:
-    """As `implied_region`, for national figures: a country's name counts for more than any other."""
+    """As `implied_region`, for national figures: any mention of a country will do."""
     region, where = implied_region(sheet, titles, source)
     if source.region or country_code(region) or province(region) or split_kind(region)[0]:
         return region, where
@@ -124,23 +128,20 @@ def implied_country(sheet: Sheet, titles: list[str], source: Source) -> tuple[st
 def _when_in(text: str) -> When:
     # A full date tells when the file was made, not what it covers.
     text = _FULL_DATE.sub(" ", text)
-    if whole := parse_when(text):
-        return whole if not whole.day else When()
-    numbered = re.search(r"(?<!\d)(\d{4}[-_./]?\d\d|\d\d[-_./]\d{4})(?![-_./]?\d)", text)
+    words = fold(text).split()
+    whole = parse_when(text)
+    if whole and not whole.day and (whole.year or words[0] in MONTHS):
+        return whole
+    numbered = _YEAR_AND_MONTH.search(text)
     if numbered and (when := parse_when(numbered[0].replace("_", "-"), "month")):
         return when
-    words = fold(text).split()
-    # "Set", "out" and "may" are ordinary words too.
-    words = [
-        word
+    beside_a_date = {
+        near
         for i, word in enumerate(words)
-        if word not in ("set", "out", "ago", "may", "des", "agus")
-        or any(
-            is_year(near) or near in MONTHS
-            for near in words[max(i - 1, 0) : i] + words[i + 1 :][:1]
-        )
-    ]
-    return take_when(words)[0]
+        if is_year(word) or word in UNITS
+        for near in words[max(i - 1, 0) : i + 2]
+    }
+    return take_when([w for w in words if w not in _DOUBTFUL - beside_a_date])[0]
 
 
 def implied_when(sheet: Sheet, titles: list[str], source: Source) -> tuple[When, str]:
@@ -157,7 +158,8 @@ def implied_when(sheet: Sheet, titles: list[str], source: Source) -> tuple[When,
             f"the sheet's name says {tab.year}, but its title says {title.year}. Correct one, or "
             f"list the sheet with {option('sheet', sheet.name)} and {option('year', tab.year)}.",
         )
-    when, places = When(), []
+    when = When()
+    places: list[str] = []
     for place, part in found.items():
         if part.year and when.year and part.year != when.year and not source.year:
             continue

@@ -1,14 +1,15 @@
 """Which figure stands where sources overlap. The rule is set out in docs/data.md."""
 
 import math
+import shlex
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
+from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from tbflow.errors import InputError
 from tbflow.surveillance.records import (
     LEVELS,
     Finding,
@@ -17,7 +18,7 @@ from tbflow.surveillance.records import (
     Release,
     shown,
 )
-from tbflow.surveillance.sheet import Sheet, option
+from tbflow.surveillance.sheet import Sheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +48,8 @@ def _edition(claim: Claim) -> tuple[bool, date, bool]:
     return preferred, release.reach[series], release.is_export
 
 
-def _dated(claim: Claim) -> date:
-    return (claim.origin.release and claim.origin.release.dated) or date.min
+def _dated(claim: Claim) -> tuple[str, int] | tuple[()]:
+    return claim.origin.release.dated if claim.origin.release else ()
 
 
 def _outranks(first: Claim, second: Claim) -> bool:
@@ -58,46 +59,44 @@ def _outranks(first: Claim, second: Claim) -> bool:
         return False
     if _edition(first) != _edition(second):
         return _edition(first) > _edition(second)
-    return _dated(first) > _dated(second) > date.min
+    return _dated(first) > _dated(second) > ()
 
 
-def _disagreement(claim: Claim, others: list[Claim], theirs: float) -> InputError:
-    ours, other = claim.observation, others[0]
-    if other.origin.sheet.file == claim.origin.sheet.file:
-        fix = "Correct one of them, or keep one with the option `where`, `sheet` or `value`."
-    else:
-        higher = option("priority", claim.origin.priority + 1)
-        fix = (
-            f"Neither file outranks the other. Add {higher} to the one to trust, or leave one out."
-        )
-    parts = f" over {len(others)} periods" if len(others) > 1 else ""
-    return claim.origin.sheet.error(
-        ours.cell,
-        f"two values for {ours.series} in {ours.region}, {ours.period}: {shown(ours.value)} here, "
-        f"but {shown(theirs)}{parts} in {other.origin.sheet.place(other.observation.cell)}. {fix}",
+def _choose(claim: Claim, other: Claim) -> str:
+    file = claim.origin.sheet.file
+    if other.origin.sheet.file == file:
+        return "Correct one of them, or keep one with the option `where`, `sheet` or `value`."
+    return (
+        f"Neither file outranks the other. Add `priority: {claim.origin.priority + 1}` to the "
+        f"entry of the one to trust (--priority {shlex.quote(PurePosixPath(file).name)})."
     )
 
 
-def _replaces_equals(claim: Claim, equals: list[Claim]) -> bool:
-    """Whether a period replaces the parts of it that sources of equal rank have given."""
-    whole = claim.observation
+def _check_equals(claim: Claim, equals: list[Claim]) -> bool:
+    """Whether sources of equal rank already cover all of a period. They must not disagree."""
+    ours, first = claim.observation, equals[0]
     periods = [equal.observation.period for equal in equals]
-    total = math.fsum(equal.observation.value for equal in equals)
-    if periods[0].start < whole.period.start or periods[-1].end > whole.period.end:
-        if len(equals) == 1 and periods[0].days > whole.period.days:
-            return _replaces_equals(equals[0], [claim]) and False
+    if len(equals) == 1 and periods[0].days > ours.period.days:
+        _check_equals(first, [claim])
+        return True
+    elsewhere = first.origin.sheet.place(first.observation.cell)
+    if periods[0].start < ours.period.start or periods[-1].end > ours.period.end:
         raise claim.origin.sheet.error(
-            whole.cell,
-            f"{whole.series} in {whole.region} for {whole.period} partly overlaps the periods of "
-            f"{equals[0].origin.sheet.place(equals[0].observation.cell)}. "
-            f"Add {option('priority', claim.origin.priority + 1)} to the file to trust.",
+            ours.cell,
+            f"{ours.series} in {ours.region} for {ours.period} partly overlaps the periods from "
+            f"{elsewhere}. {_choose(claim, first)}",
         )
-    complete = sum(period.days for period in periods) == whole.period.days
-    if whole.series in LEVELS and periods != [whole.period]:
-        return not complete
-    if not math.isclose(total, whole.value) and (complete or total > whole.value):
-        raise _disagreement(claim, equals, total)
-    return not complete
+    complete = sum(period.days for period in periods) == ours.period.days
+    total = math.fsum(equal.observation.value for equal in equals)
+    comparable = ours.series not in LEVELS or periods == [ours.period]
+    if comparable and not math.isclose(total, ours.value) and (complete or total > ours.value):
+        parts = f" over {len(equals)} periods" if len(equals) > 1 else ""
+        raise claim.origin.sheet.error(
+            ours.cell,
+            f"two values for {ours.series} in {ours.region}, {ours.period}: {shown(ours.value)} "
+            f"here, but {shown(total)}{parts} in {elsewhere}. {_choose(claim, first)}",
+        )
+    return complete
 
 
 def _settle(claims: list[Claim]) -> tuple[list[Claim], list[tuple[Claim, Claim]]]:
@@ -113,7 +112,7 @@ def _settle(claims: list[Claim]) -> tuple[list[Claim], list[tuple[Claim, Claim]]
         last = bisect_right(kept, end, key=lambda c: c.observation.period.start)
         overlapping = kept[first:last]
         winner = next((other for other in overlapping if _outranks(other, claim)), None)
-        if winner or (overlapping and not _replaces_equals(claim, overlapping)):
+        if winner or (overlapping and _check_equals(claim, overlapping)):
             beaten.append((claim, winner or overlapping[0]))
         else:
             beaten += [(other, claim) for other in overlapping]

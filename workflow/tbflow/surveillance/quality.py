@@ -8,6 +8,7 @@ from statistics import median
 
 import pandas as pd
 
+from tbflow.surveillance.periods import months
 from tbflow.surveillance.records import (
     CASE_COUNTS,
     LEVELS,
@@ -21,9 +22,10 @@ COLUMNS = ("region", "series", "start", "end", "kind", "detail")
 KINDS = {
     "gap": "No figure covers this time",
     "outlier": "Far from the periods on either side (the value; what they suggest)",
-    "incomplete_last_period": "The last period is far below those before it, and may be incomplete",
+    "incomplete_last_period": "The last period is far too low or stops early, so may be incomplete",
     "incomplete_year": "The last year is not yet covered to its end",
     "looks_like_rate": "Given as counts, but the values look like rates",
+    "looks_cumulative": "The values rise all through the year, and may be running totals",
     "provisional": "Provisional figures, which may be revised",
     "provisional_replaced": "Provisional figures were replaced by final ones",
     "revised": "Figures were replaced by a newer edition or a file of higher priority",
@@ -75,6 +77,15 @@ def _outliers(series: list[Observation]) -> Iterator[tuple[Period, str, str]]:
         yield observation.period, kind, f"{shown(observation.value)}; ≈ {usual}"
 
 
+def _running_totals(series: list[Observation]) -> Iterator[tuple[Period, str, str]]:
+    """Months or weeks that only ever rise through a year, as a total since January does."""
+    for _, group in groupby(series, key=lambda o: o.period.start.year):
+        year = list(group)
+        rising = all(before.value < after.value for before, after in pairwise(year))
+        if len(year) >= 6 and rising and year[-1].value > len(year) / 2 * year[0].value:
+            yield Period(year[0].period.start, year[-1].period.end), "looks_cumulative", ""
+
+
 def _whole_series(series: list[Observation]) -> Iterator[tuple[Period, str, str]]:
     first, last = series[0], series[-1]
     span = Period(first.period.start, last.period.end)
@@ -83,13 +94,9 @@ def _whole_series(series: list[Observation]) -> Iterator[tuple[Period, str, str]
         fractions = [o for o in series if o.value % 1 and math.isnan(o.lower)]
         if fractions:
             yield span, "looks_like_rate", shown(fractions[0].value)
-        year_end = span.end.replace(month=12, day=31)
-        if (
-            last.period.days < 360
-            and (year_end - span.end).days >= 7
-            and span.end.month > 1 - (last.period.days > 7)
-        ):
-            yield Period(year_end.replace(month=1, day=1), span.end), "incomplete_year", ""
+        year = last.period.start.year
+        if last.period.days < 365 and (span.end + 7 * _DAY).year == year:
+            yield Period(months(year).start, span.end), "incomplete_year", ""
     if provisional := [o for o in series if o.provisional]:
         period = Period(provisional[0].period.start, provisional[-1].period.end)
         yield period, "provisional", provisional[-1].source
@@ -102,7 +109,7 @@ def inspect(observations: Iterable[Observation]) -> Iterator[Finding]:
     """Findings on observations that are sorted by region, series and time."""
     for (region, name), group in groupby(observations, key=lambda o: (o.region, o.series)):
         series = list(group)
-        for check in (_gaps, _outliers, _whole_series):
+        for check in (_gaps, _outliers, _running_totals, _whole_series):
             yield from (Finding(region, name, *found) for found in check(series))
 
 

@@ -73,6 +73,10 @@ def read_content(content: bytes, source: Source) -> list[tuple[Sheet, Reading]]:
                 raise
             failures.append(error)
             reason = "it has no header with figures under it"
+        except InputError as error:
+            if source.sheet or not several or not sheet.name:
+                raise
+            raise InputError(f"{error} Or name the sheets to read, under `sheet`.") from None
         if reason:
             tables.append((sheet, Reading("passed over", [f"passed over: {reason}"])))
     if failures and not any(reading.observations for _, reading in tables):

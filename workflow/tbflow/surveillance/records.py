@@ -41,7 +41,7 @@ class Observation(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """A row of the quality table. `detail` holds only numbers and names, so needs no translation."""
+    """A row of the quality table. `detail` holds only numbers and names, in no language."""
 
     region: str
     series: str
@@ -58,7 +58,8 @@ class Release:
     # The last day that each series reaches, in any country: this is what tells editions apart.
     reach: dict[str, date]
     is_export: bool = True
-    dated: date | None = None
+    # The ISO date that it was published or downloaded on, and its number within that day.
+    dated: tuple[str, int] | tuple[()] = ()
 
 
 @dataclass(frozen=True)

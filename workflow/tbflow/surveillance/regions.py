@@ -66,6 +66,7 @@ def clean_name(text: str) -> str:
     name = re.sub(
         r"\s*(\*+\)?|(?<=[^\W\d])\d\)|\s\d\))$", "", text_of(_join_letters(text.replace("_", " ")))
     )
+    name = re.sub(r"(?<=\w\w)\.$", "", name)
     if code := _CODE.match(name):
         name = name[code.end() :]
     kind, base = split_kind(name)

@@ -1,11 +1,13 @@
-"""Finding the columns and rows that a user's options name."""
+"""Finding the columns and rows that a user's options name, and the rows that are only notes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from tbflow.errors import suggest
+from tbflow.surveillance.numbers import is_number
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.regions import clean_name
 from tbflow.surveillance.sheet import Sheet, column_letters
+from tbflow.surveillance.vocabulary import is_note
 from tbflow.surveillance.words import Cell, fold, text_of
 
 
@@ -24,6 +26,17 @@ def find_columns(sheet: Sheet, row: int, names: Sequence[Sequence[str]], wanted:
         return found
     known = dict.fromkeys(its[0] for its in names if its and its[0])
     raise sheet.error((row, 0), f'there is no column "{wanted}". {suggest(wanted, known)}')
+
+
+def is_note_row(row: Iterable[Cell]) -> bool:
+    """Whether a row is a remark. One with figures is not: Sumber is also the name of a place."""
+    texts = filter(None, map(text_of, row))
+    first = next(texts, "")
+    if not is_note(first):
+        return False
+    figures = [text for text in texts if is_number(text)]
+    prose = ":" in first or len(first.split()) > 2
+    return not figures or (prose and len(figures) <= 2)
 
 
 def _comparable(cell: Cell) -> str:

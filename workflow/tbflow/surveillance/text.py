@@ -22,62 +22,91 @@ _MARKS = (
 # Windows, DOS and old Macs: what spreadsheets write for the languages whose headers we know.
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _EXPECTED = frozenset("áàâãäçéèêëíîïñóôõöúüÁÀÂÃÇÉÊÍÑÓÔÕÚºª°–—‘’“”…±≥≤\xa0")
+_ACCENTED = re.compile("[\xa0-\u017f\u2010-\u2026]")
+_SURE_OF_LANGUAGE, _ENOUGH_BYTES = 0.3, 500
 # The comma comes after those that numbers and prose do not contain.
 _SEPARATORS = "\t;|,:~^ "
 _NUMERIC = re.compile(r"[^,;|\t]{0,12}\d([\d.,]*\d)?[^,;|\t]{0,12}")
 
 
-def _legacy_encoding(content: bytes) -> str:
+def _western_byte(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("tbflow-western", _western_byte)
+
+
+def _unknown_encoding(file: str, content: bytes, at: int, likely: str) -> InputError:
+    line = content.count(b"\n", 0, at) + 1
+    return InputError(
+        f"{file}, line {line}: the text here is not in an encoding that can be told for sure. "
+        f"Save the file as CSV UTF-8, or name its encoding, as in {option('encoding', likely)}."
+    )
+
+
+def _legacy_encoding(file: str, content: bytes) -> str:
+    sample = b" ".join(islice((word for word in content.split() if not word.isascii()), 2000))
+
     def oddities(encoding: str) -> int:
         text = sample.decode(encoding, "replace")
         unexpected = sum(letter not in _EXPECTED for letter in text if not letter.isascii())
-        return unexpected + len(re.findall(r"[a-z][À-Þ]|[A-Z]{2}[à-ÿ]|\w[–—“”…°]\w\w", text))
+        return unexpected + len(re.findall(r"[a-z][À-Þ]|[A-Z]{2}[à-ÿ]|[a-z][–—“”…°][a-z]", text))
 
-    sample = b" ".join(islice((w for w in content.split() if not w.isascii()), 2000))
-    if len(re.findall(rb"[\x80-\xff]{4}", sample)) > 1:  # Whole words: not a Latin alphabet.
-        from charset_normalizer import from_bytes
+    # Whole words of such bytes are not in a Latin alphabet. Padding and dots repeat one byte.
+    word = re.search(rb"([\x80-\xff])(?!\1)[\x80-\xff]{3}", content)
+    if not word:
+        return min(_WESTERN, key=oddities)
+    from charset_normalizer import from_bytes
 
-        if match := from_bytes(content[:200_000]).best():
-            return match.encoding
-    return min(_WESTERN, key=oddities)
+    match = from_bytes(content[:200_000]).best()
+    if match and match.coherence >= _SURE_OF_LANGUAGE and len(sample) >= _ENOUGH_BYTES:
+        return match.encoding
+    raise _unknown_encoding(file, content, word.start(), match.encoding if match else "cp1251")
 
 
-def _encoding(content: bytes) -> str:
+def _marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
     head = content[:4096]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode()
-    except UnicodeDecodeError:
-        return _legacy_encoding(content)
-    return "utf-8"
+    return None
+
+
+def _decode_unmarked(file: str, content: bytes) -> tuple[str, str]:
+    text = content.decode("utf-8", "replace")
+    invalid = text.count("\ufffd") - content.count("\ufffd".encode())
+    if not invalid:
+        return text, "utf-8"
+    # UTF-8 with a few letters pasted in from elsewhere.
+    if len(_ACCENTED.findall(text)) >= invalid or content.startswith(codecs.BOM_UTF8):
+        return content.decode("utf-8", "tbflow-western"), "utf-8 mixed with cp1252"
+    encoding = _legacy_encoding(file, content)
+    return content.decode(encoding, "replace"), encoding
 
 
 def decode(file: str, content: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and the name of its encoding."""
     if content.startswith(b'\xff"'):  # All that some editors leave of a byte-order mark.
         content = content[1:]
-    encoding = encoding or _encoding(content)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"{file}, line {line}: this is not {encoding} text. Save the file as CSV UTF-8, "
-            f"or name its encoding, as in {option('encoding', 'cp1252')}."
-        ) from None
-    text = text.lstrip("\ufeff").removeprefix("ï»¿").rstrip("\0\x1a")
-    if "\0" in text or text.startswith("%PDF"):
+    encoding = encoding or _marked_encoding(content)
+    controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", content[:4096].rstrip(b"\0")))
+    if content.startswith(b"%PDF") or (not encoding and controls > 3 + len(content[:4096]) / 50):
         raise InputError(f"{file}: this is not a table. Save it as CSV, xlsx, xls or ods.")
-    return text, encoding
+    try:
+        text, encoding = (
+            (content.decode(encoding), encoding) if encoding else _decode_unmarked(file, content)
+        )
+    except UnicodeDecodeError as error:
+        raise _unknown_encoding(file, content, error.start, "cp1252") from None
+    return text.lstrip("\ufeff").removeprefix("ï»¿").replace("\0", "").rstrip("\x1a"), encoding
 
 
-def _split(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
+def _split(text: str, separator: str) -> Iterator[list[str]]:
     lines = io.StringIO(text, newline="")
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
 def _separator(text: str) -> str:

@@ -1,6 +1,7 @@
 """The header words that tbflow knows: English and Indonesian, with some Portuguese and Spanish."""
 
 import re
+from functools import lru_cache
 
 from tbflow.surveillance.words import fold, vocabulary
 
@@ -44,14 +45,19 @@ IDENTIFIER = vocabulary(
 )
 SEX = vocabulary("sex gender kelamin jk sexo")
 AGE = vocabulary("age ages agegroup umur usia idade edad etaria")
-CATEGORY = vocabulary(
-    "indicator indikator variable variabel measure metric series disease penyakit kategori "
-    "category jenis type tipe klasifikasi uraian outcome hasil diagnosis diagnosa"
+INDICATOR = vocabulary(
+    "indicator indikator variable variabel measure metric series disease penyakit uraian"
 )
+CATEGORY = INDICATOR | vocabulary(
+    "kategori category jenis type tipe klasifikasi outcome hasil diagnosis diagnosa"
+)
+SUBJECTS = CASES | DEATHS | POPULATION | SUCCESS | RATE | OTHER_DISEASES
 UNIT = vocabulary("satuan unit units")
 REMARK = vocabulary(
     "note notes catatan keterangan ket remarks comment comments source sumber status"
 )
+# "Number" also heads serial numbers, and "value" rates.
+COUNTED = AMOUNT - vocabulary("number num value values nilai valor")
 # From the largest kind of place to the smallest.
 PLACES = tuple(
     map(
@@ -82,6 +88,7 @@ _NOTE = re.compile(
 )
 
 
+@lru_cache(maxsize=65536)
 def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(text)))
 
@@ -93,6 +100,11 @@ def is_ratio(text: str) -> bool:
 
 def is_note(text: str) -> bool:
     return text.startswith(("*", "#", "©", "†")) or bool(_NOTE.match(fold(text)))
+
+
+def has_subject(text: str) -> bool:
+    """Whether the text names something that is measured."""
+    return not SUBJECTS.isdisjoint(fold(text).split())
 
 
 def place_level(words: list[str]) -> int | None:

@@ -52,7 +52,7 @@ _TIME_OF_DAY = re.compile(
 _NUMERIC_DATE = re.compile(r"(\d{4}|\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{4}|\d\d?)\.?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
-# Three numbers in the order in which they were typed. Which is the day is settled for a whole column.
+# Three numbers as they were typed. Which is the day is settled for a whole column.
 TypedDate = tuple[int, int, int]
 
 
@@ -79,6 +79,9 @@ class When(NamedTuple):
         )
 
 
+ANY_TIME = When()
+
+
 def is_year(word: str) -> bool:
     return len(word) == 4 and word.isdecimal() and 1900 <= int(word) <= 2100
 
@@ -102,8 +105,11 @@ def _numbered(unit: str | None, word: str) -> When | None:
     return None
 
 
-def take_when(words: list[str]) -> tuple[When, list[str]]:
-    """The period named among `words`, and the other words. Of several years, none is taken."""
+def take_when(words: list[str], weeks: bool = False) -> tuple[When, list[str]]:
+    """The period named among `words`, and the other words. Of several years, none is taken.
+
+    "M5" is a month, unless `weeks` says that it is short for "minggu".
+    """
     years = {word for word in words if is_year(word)}
     when = When(int(min(years))) if len(years) == 1 else When()
     rest = [w for w in words if not (when.year and w in years) and w not in _FILLERS]
@@ -118,6 +124,8 @@ def take_when(words: list[str]) -> tuple[When, list[str]]:
             rest = [word for word in rest if word not in MONTHS and word not in _UNTIL]
     for i, word in enumerate(rest):
         unit = UNITS.get(word) or _LETTERS.get(word)
+        if word == "m" and weeks:
+            unit = "week"
         for j in (i + 1, i - 1) if word in UNITS else (i + 1,):
             if 0 <= j < len(rest) and (part := _numbered(unit, rest[j])):
                 later, rest = take_when([w for k, w in enumerate(rest) if k not in (i, j)])
@@ -176,7 +184,7 @@ def parse_when(cell: Cell, unit: str | None = None) -> When | None:
     """The period that is all a cell holds. `unit`, from its header, explains a bare number."""
     if isinstance(cell, date):
         return When(day=cell)
-    text = re.sub(r"(?<=\d)[.,]0+$|\s*\*+\)?$", "", text_of(cell))
+    text = re.sub(r"(?<=\d)[.,]00?$|\s*\*+\)?$", "", text_of(cell))
     if re.fullmatch(r"[12][., ]\d{3}|\d\d[., ]\d{3}", text) and unit:  # Formatted as a number.
         text = re.sub(r"\D", "", text)
     if text.isdecimal():
@@ -197,5 +205,5 @@ def parse_when(cell: Cell, unit: str | None = None) -> When | None:
             return _year_and_number(year, count, unit)
         if count in _ORDINALS and unit:
             return _year_and_number(year, count, unit)
-    when, rest = take_when(words)
+    when, rest = take_when(words, weeks=unit == "week")
     return when if when != When() and not rest else _with_month_name(words)

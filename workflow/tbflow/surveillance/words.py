@@ -9,13 +9,14 @@ Cell = str | float | date
 
 # Raised digits are footnote marks. Normalising would make "12¹" into 121.
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad⁰¹²³⁴⁵⁶⁷⁸⁹⁾"))
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f]")
 
 
 def text_of(cell: Cell) -> str:
     """The cell as it would be typed, with single spaces and no padding."""
     if isinstance(cell, str):
-        if not cell.isascii():
-            cell = unicodedata.normalize("NFKC", cell.translate(_INVISIBLE))
+        if not (cell.isascii() and cell.isprintable()):
+            cell = unicodedata.normalize("NFKC", _CONTROL.sub("", cell.translate(_INVISIBLE)))
         text = " ".join(cell.split())
         # The two ways of making a spreadsheet keep a cell as text.
         return text[2:-1] if text.startswith('="') and text.endswith('"') else text.lstrip("'")

@@ -1,19 +1,22 @@
 """What each column of a table is for, judged by its header and by what it holds."""
 
+import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.countries import country_code
 from tbflow.surveillance.numbers import is_missing, is_number
-from tbflow.surveillance.office.layout import Layout
-from tbflow.surveillance.office.splits import Splits, split_named, take_splits
+from tbflow.surveillance.office.layout import Layout, is_date, no_header
+from tbflow.surveillance.office.splits import Splits, is_unknown, split_named, take_splits
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.regions import clean_name, province, split_kind
-from tbflow.surveillance.selection import find_columns
+from tbflow.surveillance.selection import find_columns, is_note_row
 from tbflow.surveillance.sheet import column_letters
-from tbflow.surveillance.when import UNITS, When, is_provisional, parse_when, take_when
+from tbflow.surveillance.when import ANY_TIME, UNITS, When, is_provisional, parse_when, take_when
 from tbflow.surveillance.words import Cell, fold, key_of, text_of, vocabulary
 
 Role = Literal["value", "time", "region", "sex", "age", "part", "code", "text", "empty"]
@@ -33,7 +36,7 @@ class Column:
     unit: str | None = None
     # For a column of values: what is measured, and what else its header says about every value.
     measure: tuple[str, ...] = ()
-    when: When = When()
+    when: When = ANY_TIME
     splits: Splits = ()
     region: str = ""
     provisional: bool = False
@@ -55,7 +58,8 @@ def _mostly(cells: list[Cell], test: Callable[[Cell], object]) -> bool:
 
 
 def _as_value(column: Column, header: tuple[Cell, ...]) -> Column:
-    when, words = When(), []
+    when = When()
+    words: list[str] = []
     splits: Splits = ()
     for cell in header:
         if whole := parse_when(cell):
@@ -85,57 +89,77 @@ def _unit(column: Column) -> str | None:
     return next((unit for unit in order if unit in units), None)
 
 
+def _as_time(column: Column, cells: list[Cell], numeric: bool, source: Source) -> Column | None:
+    unit = _unit(column)
+    if unit in ("period", "date") and source.frequency and all(len(key_of(c)) < 3 for c in cells):
+        unit = source.frequency
+    if numeric and (not unit or column.says(known.CASES | known.COUNTED)):
+        return None
+    if _mostly(cells, lambda cell: parse_when(cell, unit)):
+        return replace(column, role="time", unit=unit)
+    if unit and all(word in UNITS for word in column.words):
+        # Numbers under "Tanggal" are days of the month. Anything else is refused at its cell.
+        return replace(column, role="code" if numeric and unit == "date" else "time", unit=unit)
+    return None
+
+
+def _role_by_header(column: Column, numeric: bool) -> Role | None:
+    if numeric and column.says(known.CASES | known.POPULATION | known.DEATHS | known.COUNTED):
+        is_serial = column.says(known.IDENTIFIER) and column.words[:2] != ["no", "of"]
+        return "code" if is_serial else None
+    if column.says(known.SEX) or (column.words in (["l", "p"], ["m", "f"]) and not numeric):
+        return "sex"
+    if column.parts == ("#",) or column.says(known.IDENTIFIER):
+        return "code"
+    levels = [known.place_level([word]) for word in column.words]
+    is_place = any(level is not None for level in levels) and not column.says(known.CATEGORY)
+    return "region" if is_place and (not numeric or None not in levels) else None
+
+
+def _role_by_content(cells: list[Cell]) -> Role:
+    groups = Counter(tuple(dict(split_named(text_of(cell)))) for cell in cells)
+    if 2 * groups[("sex",)] > len(cells):
+        return "sex"
+    return "age" if 2 * groups[("age",)] > len(cells) else "text"
+
+
 def _classify(
     column: Column, header: tuple[Cell, ...], cells: list[Cell], source: Source
 ) -> Column:
     value = _as_value(column, header)
-    counted = column.says(
-        known.CASES | known.POPULATION | known.DEATHS | known.AMOUNT - {"number", "num"}
-    )
-    headed = value.when != When() or bool(value.splits)
+    counted = column.says(known.CASES | known.POPULATION | known.DEATHS | known.COUNTED)
+    # The header names a period or a group, as in "2020" and "Kasus laki-laki".
+    particular = value.when != When() or bool(value.splits)
     if not cells:
-        return value if counted or headed else column
-    unit = _unit(column)
+        return value if counted or particular else column
+    if particular and any(map(is_number, cells)):
+        return value
     numeric = _mostly(cells, is_number)
     if column.says(_OTHER_DATES):
         return replace(column, role="code")
-    if column.says(known.AGE) and not headed and not (counted and numeric):
+    if column.says(known.AGE) and not (counted and numeric):
         return replace(column, role="age")
-    if unit in ("period", "date") and source.frequency and all(len(key_of(c)) < 3 for c in cells):
-        unit = source.frequency
-    if (
-        numeric
-        and unit
-        and not headed
-        and not column.says(known.CASES | known.AMOUNT - {"number", "num"})
-    ):
-        if _mostly(cells, lambda cell: parse_when(cell, unit)):
-            return replace(column, role="time", unit=unit)
-        if all(word in UNITS for word in column.words):
-            return replace(column, role="code" if unit == "date" else "time", unit=unit)
-    if not numeric and (
-        _mostly(cells, lambda cell: parse_when(cell, unit))
-        or (unit and all(word in UNITS for word in column.words))
-    ):
-        return replace(column, role="time", unit=unit)
-    if column.words in (["l", "p"], ["m", "f"]) and not numeric:
-        return replace(column, role="sex")
-    if column.says(known.SEX) and not headed and not (counted and numeric):
-        return replace(column, role="sex")
-    if column.parts == ("#",) or (
-        column.says(known.IDENTIFIER) and not headed and not (column.words[:2] == ["no", "of"])
-    ):
-        return replace(column, role="code")
-    if known.place_level(column.words) is not None and not headed and not (counted and numeric):
-        bare = all(known.place_level([word]) is not None for word in column.words)
-        if not numeric or bare:
-            return replace(column, role="region")
-    if numeric or ((counted or headed) and any(map(is_number, cells))):
+    if time := _as_time(column, cells, numeric, source):
+        return time
+    if role := _role_by_header(column, numeric):
+        return replace(column, role=role)
+    if numeric or (counted and any(map(is_number, cells))):
         return value
-    for group in ("sex", "age"):
-        if _mostly(cells, lambda cell: [group] == [g for g, _ in split_named(text_of(cell))]):  # noqa: B023
-            return replace(column, role="sex" if group == "sex" else "age")
-    return replace(column, role="text")
+    return replace(column, role=_role_by_content(cells))
+
+
+def _unknown_group(columns: list[Column]) -> list[Column]:
+    """ "Unknown", after the columns for each sex or age, is one more of them."""
+    for before, column in pairwise(columns):
+        if (
+            before.splits
+            and column.role == "value"
+            and not column.splits
+            and is_unknown(column.label)
+        ):
+            splits = (*before.splits[:-1], (before.splits[-1][0], "unknown"))
+            columns[column.index] = replace(column, measure=before.measure, splits=splits)
+    return columns
 
 
 def _unlabelled_years(columns: list[Column], samples: list[list[Cell]]) -> list[Column]:
@@ -153,57 +177,56 @@ def _unlabelled_years(columns: list[Column], samples: list[list[Cell]]) -> list[
 
 
 def _numbered_periods(columns: list[Column], layout: Layout, source: Source) -> list[Column]:
-    """Columns headed 1, 2, 3 or I, II, III are months, weeks or quarters, if anything says which."""
-    numbered = [
-        column
+    """Columns headed 1, 2, 3 or I, II, III are months, weeks or quarters, if something says so."""
+    counts = {
+        column: when.week
         for column in columns
         if column.role in ("value", "empty")
-        and not column.when.month
-        and not column.when.week
-        and column.parts
-        and parse_when(column.parts[-1], "week") not in (None, column.when)
-    ]
-    count = len({column.parts[-1] for column in numbered})
-    in_title = {
-        UNITS.get(w.removesuffix("an").removesuffix("ly")) or UNITS.get(w)
-        for w in fold(" ".join(layout.titles)).split()
+        and re.fullmatch(r"(m ?)?\d\d?|[ivx]+", fold(" ".join(column.parts[-1:])))
+        and (when := parse_when(column.parts[-1], "week"))
+        and when.week
     }
-    stated = in_title & {"week", "month", "quarter"}
+    last = max(counts.values(), default=0)
+    words = fold(" ".join(layout.titles)).split()
+    stated = {UNITS.get(re.sub("(an|ly)$", "", word), UNITS.get(word)) for word in words}
+    stated &= {"week", "month", "quarter"}
     unit = source.frequency or (stated.pop() if len(stated) == 1 else None)
-    unit = unit or {12: "month", 52: "week", 53: "week"}.get(count)
-    for column in numbered if count > 1 and unit else ():
-        if part := parse_when(column.parts[-1], unit):
-            measure, when = column.measure[:-1], column.when.refine(part)
-            columns[column.index] = replace(column, role="value", measure=measure, when=when)
+    unit = unit or {12: "month", 52: "week", 53: "week"}.get(last)
+    for column in counts if last > 1 else ():
+        # "M1" to "M13" and on are weeks: minggu.
+        in_weeks = column.parts[-1][0] in "mM" and (last > 12 or unit == "week")
+        if in_weeks or (unit and not column.when.within_year):
+            part = parse_when(column.parts[-1], "week" if in_weeks else unit)
+            above = _as_value(column, layout.headers[column.index][:-1])
+            if part:
+                columns[column.index] = replace(above, when=above.when.refine(part))
     return columns
+
+
+def _heads_a_place(column: Column) -> bool:
+    name = clean_name(column.parts[-1])
+    under_places = len(column.parts) > 1 and known.place_level(fold(column.parts[0]).split())
+    is_country = len(name) > 3 and country_code(name)
+    return bool(under_places or split_kind(name)[0] or province(name) or is_country)
 
 
 def _regions_across(columns: list[Column]) -> list[Column]:
     """Columns headed by the names of districts, provinces or countries."""
-
-    def is_place(column: Column) -> bool:
-        name = clean_name(column.parts[-1])
-        spanned = len(column.parts) > 1 and known.place_level(fold(column.parts[0]).split())
-        return bool(
-            spanned
-            or split_kind(name)[0]
-            or province(name)
-            or (len(name) > 3 and country_code(name))
-        )
-
     values = [c for c in columns if c.role == "value" and c.parts and not c.splits]
-    if any(c.role == "region" for c in columns) or sum(map(is_place, values)) < max(
-        2, len(values) / 4
-    ):
+    places = sum(map(_heads_a_place, values))
+    if any(column.role == "region" for column in columns) or places < max(2, len(values) / 4):
         return columns
     for column in values:
-        if column.when == When() and (is_place(column) or not known.is_ratio(column.label)):
-            columns[column.index] = replace(column, region=column.parts[-1], measure=())
+        name = column.parts[-1]
+        if known.is_total(name) or not (parse_when(name) or known.has_subject(name)):
+            above = tuple(word for word in column.measure if word in known.SUBJECTS)
+            measure = () if known.is_total(name) and len(column.parts) == 1 else above
+            columns[column.index] = replace(column, region=name, measure=measure)
     return columns
 
 
 def named(layout: Layout, columns: list[Column], wanted: str) -> list[Column]:
-    """The columns that an option means: by whole header, by what is measured, or by one header row."""
+    """The columns that an option means: by header, by what is measured, or by one header row."""
     names = [[" ".join(c.parts), " ".join(c.measure), *reversed(c.parts)] for c in columns]
     return [columns[i] for i in find_columns(layout.sheet, layout.header_row, names, wanted)]
 
@@ -231,7 +254,7 @@ def classify(layout: Layout, source: Source) -> list[Column]:
     rows = [layout.sheet.rows[number] for number in layout.body]
     several = [row for row in rows if len(row) - row.count("") > 1] or rows
     sample = several[:: len(several) // _SAMPLE_ROWS + 1]
-    sample = [row for row in sample if not known.is_note(next(filter(None, map(text_of, row)), ""))]
+    sample = [row for row in sample if not is_note_row(row)]
     columns, samples = [], []
     for index, header in enumerate(layout.headers):
         cells = [row[index] for row in sample if not is_missing(row[index], source.missing)]
@@ -240,4 +263,7 @@ def classify(layout: Layout, source: Source) -> list[Column]:
         columns.append(_classify(blank, header, cells, source))
         samples.append(cells)
     columns = _numbered_periods(_unlabelled_years(columns, samples), layout, source)
-    return _overrides(_regions_across(columns), layout, source)
+    # A column of dates headed by a date: the first row is already data.
+    if any(c.role == "time" and any(map(is_date, layout.headers[c.index])) for c in columns):
+        raise no_header(layout.sheet)
+    return _overrides(_regions_across(_unknown_group(columns)), layout, source)

@@ -8,7 +8,7 @@ from statistics import median
 from tbflow.errors import InputError
 from tbflow.surveillance import numbers
 from tbflow.surveillance import vocabulary as known
-from tbflow.surveillance.office.columns import Column
+from tbflow.surveillance.office.columns import Column, named
 from tbflow.surveillance.office.entries import Entry, Labels, find_entries
 from tbflow.surveillance.office.layout import Layout
 from tbflow.surveillance.office.measures import Measure, find_measure
@@ -19,8 +19,15 @@ from tbflow.surveillance.office.times import time_columns
 from tbflow.surveillance.office.totals import Checked, check_totals, regions_that_are_totals
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.origin import areas_named
-from tbflow.surveillance.records import COUNTS, Finding, Observation, Period, Reading, shown
-from tbflow.surveillance.regions import match_region
+from tbflow.surveillance.records import (
+    COUNTS,
+    PERCENTAGES,
+    Finding,
+    Observation,
+    Period,
+    Reading,
+    shown,
+)
 from tbflow.surveillance.sheet import NoTableError, address, column_letters, option
 from tbflow.surveillance.words import key_of, quoted, text_of
 
@@ -68,7 +75,8 @@ def _clash(table: _Table, first: Entry, second: Entry) -> InputError:
             # Anything but a category might be a patient's own details.
             return _choose_rows(table.layout, column, one, cause, column.says(known.CATEGORY))
     if one is other:
-        fix = f"Choose the columns by header or letter, as in {option('value', column_letters(first.cell[1]))}."
+        letter = column_letters(first.cell[1])
+        fix = f"Choose the columns by header or by letter, as in {option('value', letter)}."
     else:
         label = table.columns[second.cell[1]].label
         fix = (
@@ -78,30 +86,45 @@ def _clash(table: _Table, first: Entry, second: Entry) -> InputError:
     return table.layout.sheet.error(second.cell, f"{cause} {fix}")
 
 
+def _refuse_mixtures(
+    layout: Layout, columns: list[Column], rows: list[Row], regions: list[str], source: Source
+) -> None:
+    """Rows of different diseases, units or kinds of case must not be strung into one series."""
+    filtered = [named(layout, columns, name)[0] for name in source.where]
+    for column in columns:
+        if column.role != "text" or column in filtered or column.says(known.REMARK):
+            continue
+        kinds = distinct(rows, column)
+        by_region = {
+            (region, key_of(cell))
+            for region, row in zip(regions, rows, strict=True)
+            if region and (cell := row.cells[column.index])
+        }
+        # Urban or rural, a category may only describe the region.
+        varies = len(by_region) > len(set(regions) - {""})
+        subjects = all(map(known.has_subject, kinds))
+        mixed = column.says(known.INDICATOR | known.UNIT) or (
+            varies and (subjects or column.says(known.CATEGORY))
+        )
+        if len(kinds) > 1 and mixed:
+            row = next(row for row in rows if text_of(row.cells[column.index]) == kinds[0])
+            raise _choose_rows(layout, column, row, f"the table mixes {quoted(kinds, 4)}.", True)
+
+
 def _figures(table: _Table, entries: list[Entry], mark: str) -> _Figures:
     sheet, measure, source = table.layout.sheet, table.measure, table.source
     values = [numbers.value_at(sheet, entry.cell, mark, source) for entry in entries]
     values = _thousands_stored_as_decimals(table, entries, values)
-    for entry, value in zip(entries, values, strict=True):
-        series = (
-            "notifications" if measure.is_count and measure.series not in COUNTS else measure.series
-        )
-        numbers.check_range(sheet, entry.cell, series, value)
     entries = [
         entry._replace(value=numbers.scaled(value, measure.scale))
         for entry, value in zip(entries, values, strict=True)
     ]
+    for entry in entries:
+        numbers.check_range(sheet, entry.cell, measure.series, entry.value, measure.is_count)
     sums = add_up(sheet, entries, measure, source, partial(_clash, table))
-    totals: set[str] = set()
-    if source.totals != "keep":
-        parents = [
-            t
-            for c in table.columns
-            if c.role == "region" and len(t := distinct(table.rows, c)) == 1
-        ]
-        areas = areas_named(sheet, table.layout.titles) + [texts[0] for texts in parents]
-        totals = regions_that_are_totals(sums.entries, areas, measure.is_rate)
-        totals -= {match_region(source.region, sorted(totals))} if source.region else set()
+    parents = [distinct(table.rows, column) for column in table.columns if column.role == "region"]
+    areas = areas_named(sheet, table.layout.titles) + [p[0] for p in parents if len(p) == 1]
+    totals = regions_that_are_totals(sheet, sums.entries, areas, measure, source)
     marked = [e._replace(region="") if e.region in totals else e for e in sums.entries]
     checked = check_totals(sheet, marked, measure)
     return _Figures(checked, sums.findings, sums.agreements + checked.agreements, totals)
@@ -163,16 +186,24 @@ def _read_numbers(table: _Table, entries: list[Entry]) -> _Figures:
     return readings[marks[0]]
 
 
-def _check_population(table: _Table, entries: list[Entry]) -> None:
-    if table.measure.series != "population" or table.measure.scale:
-        return
+def _check_units(table: _Table, entries: list[Entry]) -> None:
+    """Populations are often in thousands, and a spreadsheet stores 85% as 0.85."""
+    series = table.measure.series
     fraction = next((entry for entry in entries if entry.value % 1), None)
-    if fraction and median(entry.value for entry in entries) < _SMALLEST_POPULATION:
-        raise table.layout.sheet.error(
-            fraction.cell,
-            f"a population of {shown(fraction.value)} is not a number of people. If it is in "
-            f"thousands, set {option('scale', 1000)}; if not, {option('scale', 1)}.",
-        )
+    if fraction is None or table.measure.scale:
+        return
+    values = [entry.value for entry in entries]
+    if series == "population" and median(values) < _SMALLEST_POPULATION:
+        cause, scale = "is not a number of people. If it is in thousands", 1000
+    elif series in PERCENTAGES and max(values) <= 1:
+        cause, scale = "is very low for a percentage. If it is a share of one", 100
+    else:
+        return
+    raise table.layout.sheet.error(
+        fraction.cell,
+        f"{series} of {shown(fraction.value)} {cause}, set {option('scale', scale)}; if not, "
+        f"{option('scale', 1)}.",
+    )
 
 
 def _account(table: _Table, entries: list[Entry], figures: _Figures) -> list[str]:
@@ -224,25 +255,15 @@ def read_counts(layout: Layout, columns: list[Column], source: Source) -> Readin
     constants = {column: found[0] for column, found in texts.items() if len(found) == 1}
     measure = find_measure(layout, columns, constants, source)
     region, columns = choose_region(layout, columns, rows, source)
-    for column, found in texts.items():
-        mixed = len(found) > 1 and column.says(known.CATEGORY | known.UNIT) and column != region
-        if (
-            mixed
-            and not column.says(known.REMARK)
-            and known.place_level(key_of(found[0]).split()) is None
-            and not any(map(lambda name: key_of(name) == key_of(column.label), source.where))
-        ):
-            row = next(row for row in rows if text_of(row.cells[column.index]) == found[0])
-            cause = f"the table mixes {quoted(found, 4)}."
-            raise _choose_rows(layout, column, row, cause, quote=True)
     regions, where = row_regions(layout, columns, region, rows, source)
+    _refuse_mixtures(layout, columns, rows, regions, source)
     times = time_columns(layout, columns, rows, source)
     entries, about_time = find_entries(
         layout, columns, measure, Labels(rows, regions, times), source
     )
     table = _Table(layout, columns, rows, measure, source)
     figures = _read_numbers(table, entries)
-    _check_population(table, figures.checked.entries)
+    _check_units(table, figures.checked.entries)
     observations = [
         Observation(e.region, measure.series, e.period, e.value, e.cell, provisional=e.provisional)
         for e in figures.checked.entries

@@ -17,7 +17,7 @@ from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import Period
 from tbflow.surveillance.regions import clean_name
 from tbflow.surveillance.when import When, is_provisional
-from tbflow.surveillance.words import fold, text_of
+from tbflow.surveillance.words import text_of
 
 
 class Entry(NamedTuple):
@@ -44,7 +44,7 @@ class Labels:
 
 
 def _row_splits(row: Row, groups: list[Column]) -> Splits:
-    splits = {}
+    splits: dict[str, str] = {}
     for heading in row.sections:
         splits |= dict(split_named(heading))
         if known.is_total(heading):
@@ -72,6 +72,12 @@ def _column_regions(values: list[Column]) -> dict[Column, str]:
     return {column: codes.get(name, name) for column, name in names.items()}
 
 
+def _totals_over_time(values: list[Column]) -> set[Column]:
+    """Columns that name no period, beside others that do: "Total" after the months."""
+    timed = any(column.when != When() for column in values)
+    return {column for column in values if timed and column.when == When()}
+
+
 def find_entries(
     layout: Layout, columns: list[Column], measure: Measure, labels: Labels, source: Source
 ) -> tuple[list[Entry], list[str]]:
@@ -79,41 +85,39 @@ def find_entries(
     values = [column for group in measure.columns for column in group]
     groups = [column for column in columns if column.role in ("sex", "age", "part")]
     remarks = [c for c in columns if c.role == "text" and c.says(known.REMARK)] + labels.times
-    across = _column_regions(values)
+    across, totals = _column_regions(values), _totals_over_time(values)
     by_row = any(c.role == "value" for name in source.add_up for c in named(layout, columns, name))
-    added = {
-        column: (("column", str(number)),) if len(measure.columns) > 1 else ()
-        for number, group in enumerate(measure.columns)
+    several = len(measure.columns) > 1
+    headed = [
+        (
+            column,
+            column.splits + (("column", str(n)),) * several,
+            across.get(column),
+            column in totals,
+        )
+        for n, group in enumerate(measure.columns)
         for column in group
-    }
-    across_time = any(column.when != When() for column in values)
-    across_years = any(column.when.year for column in values)
-    all_provisional = is_provisional(
-        fold(" ".join([*layout.titles, layout.sheet.name, layout.sheet.stem]))
-    )
+    ]
+    sheet = layout.sheet
+    all_provisional = is_provisional(" ".join([*layout.titles, sheet.name, sheet.stem]))
     found: list[tuple[Entry, bool]] = []
     for row, region in zip(labels.rows, labels.regions, strict=True):
-        if all(is_missing(row.cells[c.index], source.missing) for c in values) and not groups:
+        if not groups and all(is_missing(row.cells[c.index], source.missing) for c in values):
             continue
         when, complete = row_when(layout, row, labels.times)
-        splits = _row_splits(row, groups) + ((("row", str(row.number)),) if by_row else ())
+        splits = _row_splits(row, groups) + (("row", str(row.number)),) * by_row
         provisional = all_provisional or _is_provisional(row, remarks)
-        labelled = row.is_total or (complete and bool(region))
-        for column in values:
+        for column, its_splits, its_region, is_total in headed:
             entry = Entry(
-                across.get(column, region),
+                region if its_region is None else its_region,
                 None,
                 column.when.refine(when),
-                tuple(sorted(splits + column.splits + added[column])),
+                tuple(sorted(splits + its_splits)),
                 (row.number, column.index),
                 provisional or column.provisional,
-                labelled,
+                labelled=row.is_total or (complete and bool(region)),
             )
-            open_ended = across_time and (
-                column.when == When()
-                or (across_years and not column.when.year and not column.when.day and not when.year)
-            )
-            found.append((entry, complete and not open_ended))
+            found.append((entry, complete and not is_total))
     return _with_periods(layout, found, labels.times, source)
 
 
@@ -136,9 +140,8 @@ def _with_periods(
     cells = {complete[when]: cell for when, cell in whens.items()}
     periods, more = periods_of(layout, cells, times, source)
     # With `frequency`, several dates may fall in one period, and are then parts of it.
-    daily = len({periods[when] for when in periods if when.day}) < len(
-        {w.day for w in periods} - {None}
-    )
+    by_day = {when.day: period for when, period in periods.items() if when.day}
+    daily = len(set(by_day.values())) < len(by_day)
     entries = []
     for entry, timed in found:
         if not timed:

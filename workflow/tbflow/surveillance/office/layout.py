@@ -6,6 +6,7 @@ from itertools import islice
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.numbers import is_missing, is_number
+from tbflow.surveillance.selection import is_note_row
 from tbflow.surveillance.sheet import NoTableError, Sheet, option
 from tbflow.surveillance.when import UNITS, is_year, parse_when
 from tbflow.surveillance.words import Cell, key_of, text_of, vocabulary
@@ -37,14 +38,14 @@ def filled(row: list[Cell]) -> Filled:
     return {column: cell for column, cell in enumerate(row) if cell != "" and text_of(cell)}
 
 
-def _is_date(cell: Cell) -> bool:
+def is_date(cell: Cell) -> bool:
     when = parse_when(cell)
     return bool(when and when.day)
 
 
 def _figures(row: Filled) -> Filled:
     return {
-        c: cell for c, cell in row.items() if is_number(cell) or _is_date(cell) or is_missing(cell)
+        c: cell for c, cell in row.items() if is_number(cell) or is_date(cell) or is_missing(cell)
     }
 
 
@@ -68,14 +69,14 @@ def _is_aside(row: Filled) -> bool:
     """A note, or a line such as "Tahun : 2024"."""
     texts = [text_of(cell) for cell in row.values()]
     colon = texts[0].endswith(":") or (len(texts) > 1 and texts[1].startswith(":"))
-    return colon or (known.is_note(texts[0]) and texts[0] != "#" and len(texts) <= 3)
+    return colon or (is_note_row(texts) and texts[0] != "#" and len(texts) <= 3)
 
 
 def _heads_periods(row: Filled, above: Filled) -> bool:
     """Whether a row's figures are periods across the top, and not the first values."""
     figures = _figures(row)
     cells = list(figures.values())
-    periods = all(is_year(key_of(cell)) or _is_date(cell) for cell in cells)
+    periods = all(is_year(key_of(cell)) or is_date(cell) for cell in cells)
     if not periods and not (len(cells) > 3 and _counts_up(cells[: max(4, len(cells) // 8)])):
         return False
     labels = [key_of(above.get(column, "")) for column in figures]
@@ -156,6 +157,20 @@ def _headers(sheet: Sheet, header: list[int]) -> list[tuple[Cell, ...]]:
     return [tuple(dict.fromkeys(row[c] for row in grid if c in row)) for c in range(width)]
 
 
+def _holds_values(row: Filled) -> bool:
+    """Numbers in a header are years, or count up as months, weeks and ages do."""
+    numbers = {key_of(cell) for cell in row.values() if is_number(cell) and not parse_when(cell)}
+    counts = {int(text) for text in numbers if text.isdecimal()}
+    return len(counts) < len(numbers) or any(not {n - 1, n + 1} & counts for n in counts)
+
+
+def no_header(sheet: Sheet) -> NoTableError:
+    return NoTableError(
+        f"{sheet.place()}: found no header with figures under it. Add a header row, or give its "
+        f"number, as in {option('header_row', 1)}. If this is no data, set `skip: true`."
+    )
+
+
 def _locate(sheet: Sheet, start: int, header_row: int | None) -> tuple[list[int], list[str], int]:
     """The header rows of the first table from row `start`, its titles, and its leftmost column."""
     first = header_row - 1 if header_row else start
@@ -167,13 +182,8 @@ def _locate(sheet: Sheet, start: int, header_row: int | None) -> tuple[list[int]
     header = _header_rows(rows, data, left) if data is not None else []
     if header_row and rows and header[:1] != [first]:
         header = [first, *(n for n in header if n == first + 1 and min(rows[n]) > left)]
-    cells = [cell for number in header for cell in rows.get(number, {}).values()]
-    values = [cell for cell in cells if is_number(cell) and not parse_when(cell, "week")]
-    if not header or (values and not header_row):
-        raise NoTableError(
-            f"{sheet.place()}: found no header with figures under it. Add a header row, or "
-            f"give its number, as in {option('header_row', 1)}."
-        )
+    if not header or (not header_row and any(_holds_values(rows[n]) for n in header)):
+        raise no_header(sheet)
     above = [filled(sheet.rows[n]) for n in range(start, header[0])]
     above += [rows[n] for n in header[:-1] if len(rows.get(n, ())) == 1 and min(rows[n]) > left]
     return header, [" ".join(map(text_of, row.values())) for row in above if row], left
@@ -196,27 +206,27 @@ def find_tables(sheet: Sheet, header_row: int | None) -> list[Layout]:
 def _body(sheet: Sheet, header: list[int], left: int) -> tuple[list[int], int | None]:
     """The rows under a header, and where the next table starts."""
     repeats = [list(map(key_of, sheet.rows[number])) for number in header]
-    stub = repeats[0][left] if left < len(repeats[0]) else ""
+    stub = repeats[0][left]
     body: list[int] = []
+    last_header = header[-1]
     for number in range(header[-1] + 1, len(sheet.rows)):
         row = sheet.rows[number]
         if row.count("") == len(row):
             continue
         first = key_of(row[left])
         if first in (stub, "", "1") and len(cells := filled(row)) > 1:
-            if _numbers_columns(cells, left) and (
-                not body or body[-1] < number - 1 or "(" in str(row[left])
-            ):
+            if _numbers_columns(cells, left) and (not body or body[-1] < last_header):
                 continue
             repeated = list(map(key_of, row)) in repeats
-            others = [cell for column, cell in _figures(cells).items() if not parse_when(cell)]
-            if stub and first == stub and not others and body:
-                lead = len(body)
-                while lead and not _has_values(sheet.rows[body[lead - 1]]):
-                    lead -= 1
-                if lead and (lead < len(body) or not repeated):
-                    return body[:lead], body[lead - 1] + 1
+            if stub and first == stub and not _holds_values(cells):
+                end = len(body)
+                while end and not _has_values(sheet.rows[body[end - 1]]):
+                    end -= 1
+                # With no title above it, the same header is only the top of a printed page.
+                if end and (end < len(body) or not repeated):
+                    return body[:end], body[end - 1] + 1
             if repeated:
+                last_header = number
                 continue
         body.append(number)
     return body, None

@@ -15,6 +15,7 @@ _SCALES = (
     (r"\b(ribu|ribuan|thousands?)\b|(?<!\d )\b000 (jiwa|orang|s)\b", 1e3),
     (r"\b(juta|millions?)\b", 1e6),
 )
+_COUNTED = known.COUNTED | {"number", "num"}
 _SILENT = known.AMOUNT | known.PLAIN
 
 
@@ -32,10 +33,10 @@ class Measure:
 def _meaning(text: str) -> str | None:
     """The series that some words describe; "rate" or "other" if they are no series of ours."""
     words = set(fold(text).split())
-    counted = bool(words & known.AMOUNT - {"value", "values", "nilai"})
+    counted = bool(words & _COUNTED)
     # "Jumlah Kasus Penyakit - Angka Penemuan": what comes last is the most particular.
     last = set(fold(text.rpartition(" - ")[2]).split()) or words
-    rate = bool(last & known.RATE) and not last & known.AMOUNT - {"value", "nilai"}
+    rate = bool(last & known.RATE) and not last & _COUNTED
     if known.is_ratio(text) or rate or (words & known.INCIDENCE and not counted):
         if words & known.SUCCESS:
             return "treatment_success"
@@ -66,27 +67,27 @@ def _text(group: list[Column]) -> str:
     return group[0].label if len(group) == 1 and not group[0].region else " ".join(group[0].measure)
 
 
+def _slots(group: list[Column]) -> int:
+    return len({(column.when, column.splits, column.region) for column in group})
+
+
 def _quantities(columns: list[Column]) -> list[list[Column]]:
     """Columns that differ only in period, sex, age or region are one quantity."""
     groups: dict[frozenset[str], list[Column]] = {}
     for column in columns:
         groups.setdefault(frozenset(column.measure) - _SILENT, []).append(column)
-    # "Total" or "L" beside "Kasus 2020" and "Kasus 2021" is more of the same.
-    others = [key for key in groups if key and _meaning(" ".join(key)) in (None, "notifications")]
-    if frozenset() in groups and len(others) == 1:
-        both = groups[frozenset()] + groups[others[0]]
-        plain = others[0] <= known.CASES or len(groups[others[0]]) > 1
-        if plain and len({(c.when, c.splits, c.region) for c in both}) == len(both):
-            groups[others[0]] = sorted(
-                both, key=lambda column: not column.measure or column.measure[0] in _SILENT
-            )
+    # "Total" beside "Kasus 2020" and "Kasus 2021", or "L" and "P" beside "Kasus", is the same.
+    cases = [key for key in groups if key and _meaning(" ".join(key)) in (None, "notifications")]
+    if frozenset() in groups and len(cases) == 1:
+        both = groups[cases[0]] + groups[frozenset()]
+        if (cases[0] <= known.CASES or len(groups[cases[0]]) > 1) and _slots(both) == len(both):
+            groups[cases[0]] = both
             del groups[frozenset()]
-    result = []
-    for group in groups.values():
-        distinct = len({(c.when, c.splits, c.region) for c in group}) == len(group)
-        alike = len({(c.when, c.splits, c.region) for c in group}) == 1
-        result += [[column] for column in group] if alike and not distinct else [group]
-    return result
+    return [
+        quantity
+        for group in groups.values()
+        for quantity in ([[column] for column in group] if _slots(group) == 1 else [group])
+    ]
 
 
 def _the_cases(groups: list[list[Column]]) -> list[list[Column]]:
@@ -158,9 +159,7 @@ def _described(group: list[Column], context: list[str], units: list[str]) -> tup
         if words & known.CASES - known.TB and words & {"dan", "and"} and not known.is_ratio(text):
             return "notifications", text
         if meaning := _meaning(text):
-            counted = meaning == "rate" and group[0].says(
-                known.AMOUNT - {"value", "nilai", "total"}
-            )
+            counted = meaning == "rate" and group[0].says(_COUNTED - {"total"})
             return None if counted else meaning, text
     return None, own
 
@@ -182,7 +181,7 @@ def find_measure(
     chosen = chosen or [_choose(layout, groups, source)]
     units = [text for column, text in constants.items() if column.says(known.UNIT)]
     titles = [title for title in layout.titles if not known.is_note(title)]
-    about = [text for column, text in constants.items() if column.says(known.CATEGORY)]
+    about = [text for c, text in constants.items() if c.says(known.CATEGORY) or not c.parts]
     context = [*about, " ".join(titles), sheet.name, sheet.stem]
     described = [_described(group, context, units) for group in chosen]
     meaning, evidence = next((d for d in described if d[0] == "rate"), described[0])
@@ -207,7 +206,7 @@ def find_measure(
         )
     said = fold(" ".join([_text(chosen[0]), *units, *(titles if len(groups) == 1 else ())]))
     scales = [factor for words, factor in _SCALES if re.search(words, said) and not is_rate]
-    counted = meaning not in (None, "other") or chosen[0][0].says(known.AMOUNT - {"value", "nilai"})
+    counted = meaning not in (None, "other") or chosen[0][0].says(_COUNTED)
     read = {column for group in chosen for column in group}
     return Measure(
         chosen,

@@ -1,7 +1,8 @@
 """Adding up the parts of one figure: sexes, ages, and whatever else the user names."""
 
 import math
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from tbflow.errors import InputError
@@ -12,6 +13,8 @@ from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import Finding, shown
 from tbflow.surveillance.sheet import Sheet, option
 
+_MOST_ROUNDING = 0.01
+
 
 @dataclass(frozen=True)
 class Sums:
@@ -21,11 +24,14 @@ class Sums:
     agreements: int
 
 
-def agree(total: float, parts: float, count: int, rounded: bool) -> bool:
-    """Whole numbers add up exactly. Rounded ones may each be out by half of the last digit."""
-    if not rounded:
-        return math.isclose(total, parts)
-    return abs(total - parts) <= 0.005 * abs(total) / max(1, 10 / count) + 1e-9
+def agree(total: float, parts: list[Entry], measure: Measure) -> bool:
+    """Counts add up exactly. Rounded figures may each be out by half of their last digit."""
+    values = [total, *(part.value for part in parts)]
+    slack = 0.0
+    if measure.scale or any(value % 1 for value in values):
+        places = next((n for n in range(-6, 9) if all(round(v, n) == v for v in values)), 9)
+        slack = min(len(values) * 10.0**-places / 2, _MOST_ROUNDING * abs(total))
+    return math.isclose(total, math.fsum(values[1:]), abs_tol=slack)
 
 
 def _breakdowns(
@@ -64,6 +70,32 @@ def _sum(sheet: Sheet, parts: list[Entry], measure: Measure) -> float:
     return float(f"{math.fsum(part.value for part in parts):.15g}")
 
 
+def _figures(entries: list[Entry]) -> Iterable[list[Entry]]:
+    """The entries of each region and period."""
+    figures: dict[object, list[Entry]] = {}
+    repeats: Counter[object] = Counter()
+    for entry in entries:
+        key: tuple[object, ...] = (entry.region, entry.period or entry.when)
+        if not (entry.region and entry.period):
+            # Subtotals share their labels, and are told apart by their order.
+            repeats[key, entry.splits] += 1
+            key = (*key, repeats[key, entry.splits])
+        figures.setdefault(key, []).append(entry)
+    return figures.values()
+
+
+def _candidates(ways: list[list[Entry]], measure: Measure, source: Source) -> list[list[Entry]]:
+    """The ways to reach one figure, the most trusted first."""
+    stated = [] if ways[0][0].splits else ways[:1]
+    if not stated:
+        return [way for way in ways if len(way) > 1] or ways
+    if not math.isnan(stated[0][0].value) and (measure.is_rate or source.totals == "stated"):
+        return stated
+    # One group alone, such as children beside everyone, is not a breakdown.
+    split = [way for way in ways[1:] if len(way) > 1]
+    return split + stated if source.totals == "parts" else stated + split
+
+
 def add_up(
     sheet: Sheet,
     entries: list[Entry],
@@ -72,39 +104,18 @@ def add_up(
     clash: Callable[[Entry, Entry], InputError],
 ) -> Sums:
     """One entry for each region and period. A missing part leaves the sum missing."""
-    figures: dict[object, list[Entry]] = {}
-    repeats: dict[object, int] = {}
-    for entry in entries:
-        key: tuple[object, ...] = (entry.region, entry.period or entry.when)
-        if not (entry.region and entry.period):
-            # Subtotals share their labels, and are told apart by their order.
-            repeats[key, entry.splits] = count = repeats.get((key, entry.splits), 0) + 1
-            key = (*key, count)
-        figures.setdefault(key, []).append(entry)
     sexes = {dict(entry.splits).get("sex") for entry in entries} & {"male", "female"}
     sums, findings, agreements = [], [], 0
-    for group in figures.values():
+    for group in _figures(entries):
         first = group[0]
         if len(group) == 1 and not first.splits:
             sums.append(first)
             continue
-        ways = _breakdowns(group, clash)
-        stated = [] if ways[0][0].splits else ways[:1]
-        # One group alone, such as children beside everyone, is not a breakdown.
-        split = [way for way in ways[len(stated) :] if len(way) > 1] or ([] if stated else ways)
-        if (
-            stated
-            and not math.isnan(stated[0][0].value)
-            and (measure.is_rate or source.totals == "stated")
-        ):
-            split = []
-        order = split + stated if source.totals == "parts" else stated + split
-        totals = [(_sum(sheet, way, measure), way) for way in order]
+        ways = _candidates(_breakdowns(group, clash), measure, source)
+        totals = [(_sum(sheet, way, measure), way) for way in ways]
         known = [(value, way) for value, way in totals if not math.isnan(value)]
-        if known and source.totals != "parts":
-            agreements += _check(sheet, known, measure)
-        real = first.region and first.period
         if known:
+            agreements += 0 if source.totals == "parts" else _check(sheet, known, measure)
             value, way = known[0]
             present = {dict(part.splits).get("sex") for part in way}
             kind = "absent_part" if present != {None} and sexes - present else ""
@@ -112,20 +123,19 @@ def add_up(
             sums.append(way[0]._replace(value=value, splits=(), provisional=provisional))
         else:
             kind = "missing_part" if any(not math.isnan(part.value) for part in group) else ""
-            sums.append(first._replace(value=math.nan, splits=()))
-        if kind and real and first.period:
+        if kind and first.region and first.period:
             findings.append(Finding(first.region, measure.series, first.period, kind, ""))
     return Sums(sums, findings, agreements)
 
 
 def _check(sheet: Sheet, sums: list[tuple[float, list[Entry]]], measure: Measure) -> int:
+    """How many of the other sums agree with the first."""
     (total, stated), *others = sums
-    checked = 0
+    agreements = 0
     for value, parts in others:
-        rounded = bool(measure.scale) or any(part.value % 1 for part in parts)
-        if agree(total, value, len(parts), rounded):
-            checked += 1
-        # The ages shown need not be all of them; a total's own total is checked elsewhere.
+        if agree(total, parts, measure):
+            agreements += 1
+        # A total over regions or time is not a figure that we keep, so it stops nothing.
         elif (
             stated[0].region and stated[0].period and not (value < total and _only_some_ages(parts))
         ):
@@ -134,7 +144,7 @@ def _check(sheet: Sheet, sums: list[tuple[float, list[Entry]]], measure: Measure
                 f"the total is {shown(total)}, but its parts add up to {shown(value)}. Correct "
                 f"the file, or set {option('totals', 'stated')} or {option('totals', 'parts')}.",
             )
-    return checked
+    return agreements
 
 
 def _only_some_ages(parts: list[Entry]) -> bool:

@@ -1,14 +1,15 @@
-"""A list with a row for each patient. Only its dates and regions are read, and no cell is quoted."""
+"""A list with a row for each patient. Only dates and regions are read, and no cell is quoted."""
 
 import re
 from collections import Counter
-from datetime import timedelta
+from datetime import date, timedelta
+from itertools import pairwise
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.dates import ambiguous_order, readings
 from tbflow.surveillance.numbers import is_missing, is_number
 from tbflow.surveillance.office.columns import Column, named
-from tbflow.surveillance.office.layout import Layout
+from tbflow.surveillance.office.layout import Layout, is_date
 from tbflow.surveillance.office.places import level, row_regions
 from tbflow.surveillance.office.rows import Row, data_rows
 from tbflow.surveillance.office.times import periods_of, row_when, surrounding_when, time_columns
@@ -21,44 +22,44 @@ from tbflow.surveillance.words import quoted
 
 UNKNOWN_REGION = "Unknown"
 _PERSONAL = re.compile(
-    r"\b(nik|ktp|dob|lahir|birth ?date|date of birth|nascimento|mrn|rekam medis|no rm|bpjs|surname)\b"
+    r"\b(nik|ktp|dob|mrn|rekam medis|no rm|no bpjs|surname|birth ?date|date of birth)\b"
+    r"|\b(tanggal|tgl|tahun|tempat) lahir\b|\bdata de nascimento\b"
     r"|\b(nama|name|id|no|kode|inisial) (pasien|penderita|patient|lengkap|kasus)\b"
-    r"|\b(patient|case|full|first|last|person) (name|id|no|code)\b|^(pasien|patient|paciente)$"
+    r"|\b(patient|case|full|first|last|person) ?(name|id|no|code)\b"
 )
-_NAME = re.compile(r"^(nama|name|nome|nombre|inisial|initials|alamat|address)$")
+_NAME = re.compile(r"nama|name|nome|nombre|inisial|initials|alamat|address|pasien|patient|paciente")
+# A list may stop some days before the end of its last period just by chance.
+_QUIET_DAYS = 7
+_LONGEST_SILENCE_DAYS = 2 * 366
 
 
 def is_patient_list(layout: Layout, columns: list[Column], source: Source) -> bool:
     if source.rows:
         return source.rows == "patients"
-    headers = {column: " ".join(column.words) for column in columns}
-    values = [column for column in columns if column.role == "value"]
-    if any(
-        _PERSONAL.search(text)
-        for c, text in headers.items()
-        if c not in values or "lahir" not in text and text not in ("pasien", "patient")
-    ):
+    if any(_PERSONAL.search(" ".join(column.words)) for column in columns):
         return True
     sample = [layout.sheet.rows[number] for number in layout.body[:20]]
-    roles = {column.role for column in columns}
+    values = [column for column in columns if column.role == "value"]
+    names = [c for c in columns if c.role == "text" and _NAME.fullmatch(" ".join(c.words))]
     ages = any(is_number(row[c.index]) for c in columns if c.role == "age" for row in sample)
-    names = any(map(_NAME.search, headers.values()))
-    if names and ages:
+    sexes = any(column.role == "sex" for column in columns)
+    times = [column for column in columns if column.role == "time"]
+    dates = any(is_date(row[c.index]) or c.unit == "date" for c in times for row in sample)
+    if names and (ages or (sexes and dates)):
         return True
     counts = known.CASES | known.AMOUNT | known.POPULATION | known.DEATHS
     if source.value or any(c.says(counts) or c.when != When() or c.splits for c in values):
         return False
-    if any(
-        c.says(known.AMOUNT - {"number", "num"}) or c.words in (["cases"], ["kasus"])
-        for c in columns
-    ):
+    # A column that is headed as a count, but holds none that can be read.
+    if any(c.says(known.COUNTED) or c.words in (["cases"], ["kasus"]) for c in columns):
         return False
-    dates = any(c.role == "time" and c.unit in ("date", None) for c in columns)
-    return (
-        ages
-        or (names and ("sex" in roles or dates))
-        or ("time" in roles and not values and (dates or "sex" in roles))
-    )
+    if names and values and not (sexes or dates):
+        raise layout.sheet.error(
+            (layout.header_row, names[0].index),
+            f"these may be the names of patients or of places. Set {option('rows', 'patients')} "
+            f"or {option('rows', 'counts')}.",
+        )
+    return ages or bool(names) or (bool(times) and not values and (dates or sexes))
 
 
 def _region_column(layout: Layout, columns: list[Column], source: Source) -> Column | None:
@@ -82,8 +83,8 @@ def _region_column(layout: Layout, columns: list[Column], source: Source) -> Col
 
 def _periods(
     layout: Layout, rows: list[Row], times: list[Column], source: Source
-) -> tuple[list[Period | None], list[str]]:
-    """Each patient's period, or None for one without a date."""
+) -> tuple[list[Period | None], date | None, list[str]]:
+    """Each patient's period (None without a date), the last date, and how they were read."""
     whens: list[When | None] = []
     cells: dict[When, tuple[int, int]] = {}
     for row in rows:
@@ -93,35 +94,51 @@ def _periods(
         if when is not None:
             cells.setdefault(when, (row.number, times[0].index if times else 0))
     around, facts = surrounding_when(layout, set(cells), source)
-    undated_cells = {when.refine(around): cell for when, cell in cells.items() if not when.day}
-    named_periods, more = periods_of(layout, undated_cells, times, source)
-    periods = {when: named_periods[when.refine(around)] for when in cells if not when.day}
+    complete = {when: when.refine(around) for when in cells if not when.day}
+    found, more = periods_of(layout, {complete[w]: cells[w] for w in complete}, times, source)
+    periods = {when: found[complete[when]] for when in complete}
+    last = None
     if days := {when.day: cell for when, cell in cells.items() if when.day}:
         frequency = source.frequency or "month"
-        options = [
-            {day: period_around(read, frequency) for day, read in dates.items()}
-            for dates in readings(layout.sheet, days, source).values()
-        ]
-        if any(other != options[0] for other in options):
+        orders = list(readings(layout.sheet, days, source).values())
+        first, *others = (
+            {day: period_around(read, frequency) for day, read in dates.items()} for dates in orders
+        )
+        if any(other != first for other in others):
             raise ambiguous_order(layout.sheet, days)
-        periods |= {when: options[0][when.day] for when in cells if when.day}
+        periods |= {when: first[when.day] for when in cells if when.day}
+        last = max(orders[0].values())
         more.append(f"counted by {frequency}")
-    return [None if when is None else periods[when] for when in whens], facts + more
+    return [None if when is None else periods[when] for when in whens], last, facts + more
 
 
 def _between(periods: set[Period]) -> list[Period]:
     """Every period from the first to the last: in a list of patients, none listed means none."""
     first, last = min(periods), max(periods)
-    lengths = {7: "week", 1: "month", 3: "quarter", 12: "year"}
-    kinds = {lengths.get(7 if p.days == 7 else round(p.days / 30.4)) for p in periods}
-    if len(kinds) > 1 or None in kinds:
+    sizes = {round(period.days / 30.4) for period in periods}  # In months; a week is 0.
+    if len(sizes) > 1 or not sizes <= {0, 1, 3, 6, 12}:
         return sorted(periods)
-    every = [first]
+    size, every = sizes.pop(), [first]
     while every[-1] < last:
         start = every[-1].end + timedelta(days=1)
-        size = round(first.days / 30.4)
-        every.append(week_from(start) if first.days == 7 else months(start.year, start.month, size))
+        every.append(months(start.year, start.month, size) if size else week_from(start))
     return every
+
+
+def _check_stray_dates(
+    layout: Layout, rows: list[Row], times: list[Column], periods: list[Period | None]
+) -> None:
+    """One mistyped year would add years of months with no cases."""
+    dated = sorted(
+        (period, row.number) for period, row in zip(periods, rows, strict=True) if period
+    )
+    for count, ((before, early), (after, late)) in enumerate(pairwise(dated), 1):
+        if (after.start - before.end).days > _LONGEST_SILENCE_DAYS:
+            raise layout.sheet.error(
+                (early if 2 * count <= len(dated) else late, times[0].index),
+                "this date is years away from the others, and the time between would count as "
+                "having no cases. Correct it, or keep these rows in a file of their own.",
+            )
 
 
 def read_patients(layout: Layout, columns: list[Column], source: Source) -> Reading:
@@ -131,8 +148,9 @@ def read_patients(layout: Layout, columns: list[Column], source: Source) -> Read
     times = time_columns(layout, columns, rows, source)
     column = _region_column(layout, columns, source)
     regions, where = row_regions(layout, [], column, rows, source)
-    periods, facts = _periods(layout, rows, times, source)
+    periods, last, facts = _periods(layout, rows, times, source)
     dated = {period for period in periods if period}
+    _check_stray_dates(layout, rows, times, periods)
     if not dated:
         raise layout.sheet.error(
             (layout.header_row, 0),
@@ -154,6 +172,11 @@ def read_patients(layout: Layout, columns: list[Column], source: Source) -> Read
         if period is None
     ]
     facts = [f"{len(rows):,} patients", where, *(f'dates from "{c.label}"' for c in times), *facts]
+    if last and (span.end - last).days > _QUIET_DAYS:
+        findings += [
+            Finding(region, series, every[-1], "incomplete_last_period", "")
+            for region in set(regions)
+        ]
     if undated := periods.count(None):
         facts.append(f"warning: {undated:,} of them have no date, and are not counted")
     return Reading("list of patients", facts, observations, findings)

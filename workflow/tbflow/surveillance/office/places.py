@@ -28,6 +28,7 @@ from tbflow.surveillance.words import fold, text_of
 _KINDS = {"kabupaten": REGENCY, "kab": REGENCY, "regency": REGENCY, "kota": CITY, "city": CITY}
 _KINDS |= {"municipality": CITY, "kotamadya": CITY}
 _COUNTRY_SHARE = 0.6
+_IN_NAMES = frozenset({"baru", "lama", "new", "old"})
 
 
 def level(column: Column) -> int:
@@ -45,6 +46,37 @@ def _holds_kinds(rows: list[Row], column: Column) -> bool:
     return bool(texts) and all(map(_kind, texts))
 
 
+def _may_be_place(text: str) -> bool:
+    words = set(fold(text).split())
+    # "Baru" and "Lama" end the names of many places, but alone they are kinds of case.
+    kinds = known.KINDS_OF_CASE if len(words) == 1 else known.KINDS_OF_CASE - _IN_NAMES
+    return not (known.has_subject(text) or words & kinds or _kind(text) == text.title())
+
+
+def _is_known_place(text: str) -> bool:
+    return bool(split_kind(text)[0] or province(text) or country_code(text))
+
+
+def _unheaded_region(columns: list[Column], rows: list[Row], lone: bool) -> Column | None:
+    """A column of names, or failing that of codes, whose header does not say "region"."""
+    not_places = known.CATEGORY | known.REMARK | known.UNIT
+    names = [c for c in columns if c.role == "text" and not c.says(not_places)]
+    codes = [
+        c
+        for c in columns
+        if c.role == "code" and ("iso" in c.words or known.place_level(c.words) is not None)
+    ]
+    first_value = min(column.index for column in columns if column.role == "value")
+    for column in names + sorted(codes, key=level, reverse=True):
+        texts = distinct(rows, column)
+        if len(texts) == 1 and lone and _is_known_place(texts[0]):
+            return column
+        placed = column.index < first_value or all(map(_is_known_place, texts))
+        if len(texts) > 1 and placed and all(map(_may_be_place, texts)):
+            return column
+    return None
+
+
 def choose_region(
     layout: Layout, columns: list[Column], rows: list[Row], source: Source
 ) -> tuple[Column | None, list[Column]]:
@@ -56,40 +88,17 @@ def choose_region(
     if not chosen and source.region:
         chosen = next((c for c in finest if match_region(source.region, names[c])), None)
     if chosen:
-        finer = [
-            c for c in places if c != chosen and len(names[c]) > 1 and level(c) > level(chosen)
-        ]
+        finer = [c for c in places if level(c) > level(chosen)]
         return chosen, [replace(c, role="part") if c in finer else c for c in columns]
     if finest and len(names[finest[0]]) > 1:
         return finest[0], columns
-    not_places = known.CATEGORY | known.REMARK | known.UNIT
-    unknown = [c for c in columns if c.role == "text" and not c.says(not_places)]
-    unknown += [c for c in columns if c.role == "code" and known.place_level(c.words) is not None]
-    unknown += [c for c in columns if c.role == "code" and c.says(frozenset({"iso"}))]
-    first_value = min(column.index for column in columns if column.role == "value")
-    for column in unknown:
-        texts = distinct(rows, column)
-        kinds_of_case = any(
-            (known.KINDS_OF_CASE - {"baru", "lama", "new", "old"} | known.CASES | known.DEATHS)
-            & set(fold(t).split())
-            for t in texts
-        )
-        lone_place = len(texts) == 1 and (
-            split_kind(texts[0])[0] or province(texts[0]) or country_code(texts[0])
-        )
-        if (lone_place and not finest) or (
-            len(texts) > 1
-            and column.index < first_value
-            and not kinds_of_case
-            and not _holds_kinds(rows, column)
-        ):
-            return column, columns
-    return next(iter(finest), None), columns
+    return _unheaded_region(columns, rows, not finest) or next(iter(finest), None), columns
 
 
 def _section_region(sections: tuple[str, ...]) -> str:
     for text in reversed(sections):
-        if not (parse_when(text) or split_named(text) or _kind(text) or known.is_total(text)):
+        grouping = parse_when(text) or split_named(text) or known.is_total(text)
+        if not grouping and _may_be_place(text):
             return clean_name(text)
     return ""
 
@@ -107,8 +116,7 @@ def _listed_kind(row: Row, column: Column, kinds: list[Column], numbered: bool) 
 def as_countries(names: set[str], headed: bool = False) -> dict[str, str]:
     """ISO3 codes, if these are countries: Georgia alone among districts is not one."""
     codes = {name: code for name in names if (code := country_code(name))}
-    spelt_out = [name for name in codes if len(name) > 3 or name.isupper()]
-    return codes if headed or len(spelt_out) >= _COUNTRY_SHARE * len(names) else {}
+    return codes if headed or len(codes) >= _COUNTRY_SHARE * len(names) else {}
 
 
 def _with_parents(rows: list[Row], names: list[str], parents: list[Column]) -> list[str]:
@@ -126,6 +134,27 @@ def _with_parents(rows: list[Row], names: list[str], parents: list[Column]) -> l
     return names
 
 
+def _names(columns: list[Column], column: Column, rows: list[Row]) -> list[str]:
+    """One spelling for each place in a column."""
+    cells = dict.fromkeys(row.cells[column.index] for row in rows)
+    # The spaces in "D e l i   S e r d a n g" matter, so text is passed on as it was typed.
+    clean = {
+        cell: clean_name(cell if isinstance(cell, str) else text_of(cell))
+        for cell in cells
+        if not is_missing(cell) and not known.is_total(text_of(cell))
+    }
+    codes = as_countries(set(clean.values()), headed=level(column) == 0)
+    kinds = [c for c in columns if c.role in ("text", "region") and _holds_kinds(rows, c)]
+    numbered = 2 * sum(is_numbered(text_of(cell)) for cell in clean) > len(clean)
+    listed = [
+        (_listed_kind(row, column, kinds, numbered), clean.get(row.cells[column.index], ""))
+        for row in rows
+    ]
+    full = with_kinds(pair for pair in listed if pair[1])
+    spelling = unify([full.values()]) | codes
+    return [spelling[full[pair]] if pair[1] else "" for pair in listed]
+
+
 def row_regions(
     layout: Layout, columns: list[Column], column: Column | None, rows: list[Row], source: Source
 ) -> tuple[list[str], str]:
@@ -137,28 +166,6 @@ def row_regions(
             return sections, "regions from the headings between rows"
         region, where = implied_region(layout.sheet, [*layout.titles, *set(sections)], source)
         return [region] * len(rows), f"region: {region}, from {where}"
-    kinds = [c for c in columns if c != column and c.role in ("text", "region")]
-    kinds = [c for c in kinds if _holds_kinds(rows, c)]
-    numbered = 2 * sum(map(is_numbered, set(texts))) > len(set(texts))
-    listed = [
-        (
-            _listed_kind(row, column, kinds, numbered),
-            ""
-            if known.is_total(text) or (is_missing(text) and text != "NA")
-            else clean_name(
-                str(row.cells[column.index]) if isinstance(row.cells[column.index], str) else text
-            ),
-        )
-        for row, text in zip(rows, texts, strict=True)
-    ]
-    full = with_kinds(pair for pair in listed if pair[1])
-    names = [full.get(pair, "") for pair in listed]
-    originals = {name: text for name, text in zip(names, texts, strict=True) if name}
-    codes = as_countries(
-        {t if len(t) == 3 else n for n, t in originals.items()}, level(column) == 0
-    )
-    spelling = unify([originals])
-    spelling |= {n: code for n, t in originals.items() if (code := codes.get(n) or codes.get(t))}
+    names = _names(columns, column, rows)
     parents = [c for c in columns if c.role == "region" and level(c) < level(column)]
-    names = _with_parents(rows, [spelling.get(name, "") for name in names], parents)
-    return names, f'regions from "{column.label}"'
+    return _with_parents(rows, names, parents), f'regions from "{column.label}"'

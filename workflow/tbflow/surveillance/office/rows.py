@@ -8,7 +8,7 @@ from tbflow.surveillance.numbers import is_missing, is_number
 from tbflow.surveillance.office.columns import Column, named
 from tbflow.surveillance.office.layout import Layout, filled
 from tbflow.surveillance.options import Source
-from tbflow.surveillance.selection import kept_by
+from tbflow.surveillance.selection import is_note_row, kept_by
 from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import Cell, text_of
 
@@ -16,6 +16,7 @@ _LABELS = ("region", "time", "sex", "age", "part", "text")
 # A column is taken to be merged downwards when at least this share of it is blank.
 _MERGED_SHARE = 0.25
 _LONGEST_NAME_WORDS = 7
+_MOST_SECTIONS = 200
 
 
 @dataclass(frozen=True)
@@ -55,88 +56,90 @@ def _without_footer(layout: Layout, columns: list[Column]) -> list[int]:
     def is_dated(number: int) -> bool:
         return any(parse_when(rows[number][c.index], c.unit) for c in times)
 
-    def has_figures(number: int) -> bool:
-        first = next(iter(filled(rows[number]).values()), "")
-        prose = len(text_of(first).split()) > _LONGEST_NAME_WORDS and not is_dated(number)
-        figures = any(is_number(rows[number][index]) for index in values)
-        return not prose and (figures or is_dated(number))
-
-    def is_note(number: int) -> bool:
+    def is_prose(number: int) -> bool:
         first = next(filter(None, map(text_of, rows[number])), "")
-        return not first or (known.is_note(first) and not is_dated(number))
+        return len(first.split()) > _LONGEST_NAME_WORDS
 
-    body = [number for number in layout.body if not is_note(number)]
+    def has_figures(number: int) -> bool:
+        figures = any(is_number(rows[number][index]) for index in values)
+        return is_dated(number) or (figures and not is_prose(number))
+
+    def carries_on(number: int, before: int) -> bool:
+        """A row whose figure is mistyped follows straight on from the others, and is labelled."""
+        after_total = any(known.is_total(text_of(rows[before][index])) for index in labels)
+        labelled = any(text_of(rows[number][index]) for index in labels)
+        return number == before + 1 and labelled and not after_total and not is_prose(number)
+
+    body = [n for n in layout.body if not is_note_row(rows[n]) or (is_dated(n) and not values)]
     end = len(body)
     while end and not has_figures(body[end - 1]):
         end -= 1
-    # A last row whose figure is mistyped follows straight on, and has its label: it is kept.
-    while 0 < end < len(body) and body[end] == body[end - 1] + 1:
-        row, before = rows[body[end]], rows[body[end - 1]]
-        if any(known.is_total(text_of(before[index])) for index in labels):
-            break
-        texts = [text_of(row[index]) for index in labels if text_of(row[index])]
-        if (
-            not texts
-            or len(texts[0].split()) > _LONGEST_NAME_WORDS
-            or (times and values and len(texts) < len(labels))
-        ):
-            break
+    while 0 < end < len(body) and carries_on(body[end], body[end - 1]):
         end += 1
     return body[:end]
 
 
 def _fill_down(layout: Layout, columns: list[Column], rows: list[Row], guess: bool) -> None:
+    """Repeat merged labels. Saved as text, they are a column that is often blank."""
+    sheet = layout.sheet
     labels = [column for column in columns if column.role in _LABELS]
     for column in labels:
         index = column.index
         merged = {
             number
-            for top, left, bottom, _ in layout.sheet.merged
+            for top, left, bottom, _ in sheet.merged
             if left == index
-            for number in range(top + 1, min(bottom + 1, len(layout.sheet.rows)))
+            for number in range(top + 1, min(bottom + 1, len(sheet.rows)))
         }
         blank = [not text_of(row.cells[index]) for row in rows]
         sparse = guess and sum(blank) >= _MERGED_SHARE * len(rows) and not column.says(known.REMARK)
-        if not any(blank) or not (sparse or merged):
-            continue
         above: Cell = ""
         for row, is_blank in zip(rows, blank, strict=True):
             if not is_blank:
                 above = row.cells[index]
-            elif row.number in merged:
+            elif row.number in merged or (
+                sparse
+                and not row.is_total
+                and any(text_of(sheet.rows[row.number][other.index]) for other in labels)
+            ):
                 row.cells[index] = above
-            elif sparse and not known.is_total(text_of(above)):
-                others = [text_of(layout.sheet.rows[row.number][c.index]) for c in labels]
-                group_total = any(
-                    known.is_total(text) and c.role in ("sex", "age", "part")
-                    for c, text in zip(labels, others, strict=True)
-                )
-                if any(others) and (not row.is_total or group_total):
-                    row.cells[index] = above
+
+
+def _heading(cells: list[Cell], columns: list[Column]) -> str | None:
+    """The text of a row that holds nothing else, apart from a serial number."""
+    if len(columns) == 1 or any(cells[c.index] != "" for c in columns if c.role == "value"):
+        return None
+    present = filled(cells)
+    texts = [index for index in present if columns[index].role != "code"] or list(present)
+    if len(texts) != 1:
+        return None if texts else ""
+    column, cell = columns[texts[0]], present[texts[0]]
+    when = parse_when(cell, column.unit) if column.role == "time" else None
+    return None if when and when.within_year else text_of(cell)
 
 
 def data_rows(layout: Layout, columns: list[Column], source: Source) -> list[Row]:
-    sheet, counts = layout.sheet, source.rows != "patients"
-    values = [column.index for column in columns if column.role == "value"] if counts else []
-    others = [c.index for c in columns if c.role in (*_LABELS, "code") and not c.says(known.REMARK)]
-    timed = {column.index: column.unit for column in columns if column.role == "time"}
+    sheet, patients = layout.sheet, source.rows == "patients"
+    stubs = [
+        column.index
+        for column in columns
+        if column.role in ("region", "time", "text", "code") and not column.says(known.REMARK)
+    ]
     rows: list[Row] = []
     sections: tuple[str, ...] = ()
     for number in _without_footer(layout, columns):
         cells = sheet.rows[number]
-        present = filled(cells) if all(cells[index] == "" for index in values) else {}
-        heading = [index for index in present if columns[index].role != "code"] or list(present)
-        if len(heading) == 1 and len(columns) > 1:
-            cell = present[heading[0]]
-            when = parse_when(cell, timed.get(heading[0]))
-            if counts and not (when and when.within_year and heading[0] in timed):
-                sections = (*sections[-20:], text_of(cell))
-            if counts or not when and len(present) == 1:
+        if patients:
+            alone = list(filled(cells))
+            if not alone or (len(alone) == 1 and columns[alone[0]].role != "time"):
                 continue
-        total = any(known.is_total(text_of(cells[i])) for i in others if isinstance(cells[i], str))
+        elif (heading := _heading(cells, columns)) is not None:
+            sections = (*sections[-_MOST_SECTIONS:], heading) if heading else sections
+            continue
+        total = any(known.is_total(cell) for i in stubs if isinstance(cell := cells[i], str))
         rows.append(Row(number, list(cells), sections, total))
     _check_width(layout, columns, [row.number for row in rows])
-    _fill_down(layout, columns, rows, guess=counts)
+    _fill_down(layout, columns, rows, guess=not patients)
     for name in source.where:
         index = named(layout, columns, name)[0].index
         kept = kept_by(sheet, layout.header_row, name, [row.cells[index] for row in rows], source)
@@ -145,7 +148,13 @@ def data_rows(layout: Layout, columns: list[Column], source: Source) -> list[Row
 
 
 def distinct(rows: list[Row], column: Column) -> list[str]:
-    """The different texts in a column, outside rows of totals."""
-    cells = dict.fromkeys(row.cells[column.index] for row in rows if not row.is_total)
+    """The different texts in a column. "Jumlah" is left out, but not "Jumlah kematian"."""
+    cells = dict.fromkeys(row.cells[column.index] for row in rows)
     texts = (text_of(cell) for cell in cells if not is_missing(cell))
-    return list({text.casefold(): text for text in texts}.values())
+    return list(
+        {
+            text.casefold(): text
+            for text in texts
+            if not known.is_total(text) or (column.role == "text" and known.has_subject(text))
+        }.values()
+    )

@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from tbflow.surveillance.vocabulary import AGE, SEX
 from tbflow.surveillance.words import fold, vocabulary
@@ -48,7 +49,7 @@ def take_splits(text: str) -> tuple[Splits, tuple[str, ...]]:
     words = fold(text).split()
     age = age or next((_NAMED_AGES[word] for word in words if word in _NAMED_AGES), None)
     # "m 01" is a month and "w 5" a week.
-    numbered = {a for a, b in zip(words, words[1:], strict=False) if b.isdecimal() and len(b) < 3}
+    numbered = {a for a, b in pairwise(words) if b.isdecimal() and len(b) < 3}
     sexes = [sex for sex, names in _SEXES.items() if names & set(words) - (numbered & {"m", "w"})]
     splits = [("age", age)] if age else []
     if len(sexes) == 1:

@@ -1,15 +1,15 @@
-"""The period of each value, pieced together from its row, its column and what is around the table."""
+"""The period of each value, from its row, its column and what is around the table."""
 
 from collections.abc import Mapping
-from datetime import date
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.dates import calendar_period, has_week, regular_periods
-from tbflow.surveillance.office.columns import Column
+from tbflow.surveillance.office.columns import Column, named
 from tbflow.surveillance.office.layout import Layout
 from tbflow.surveillance.office.rows import Row, distinct
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.origin import implied_when
+from tbflow.surveillance.periods import months
 from tbflow.surveillance.records import Period
 from tbflow.surveillance.sheet import option
 from tbflow.surveillance.when import When, parse_when, take_when
@@ -39,13 +39,10 @@ def time_columns(
     calendar = [column for column in parts if column not in dated]
     given = set().union(*(parts[column] for column in calendar))
     years = max((len(distinct(rows, c)) for c in calendar if parts[c] == {"year"}), default=0)
-    named_in_full = (
-        "year" in given and bool(given & {"months of 1", "week"}) and "week" not in given
-    )
-    adds_nothing = given and all(len(distinct(rows, column)) <= years for column in dated)
-    chosen = calendar if (named_in_full or adds_nothing or not dated) else dated
-    if dated and source.period_column and any(c.label == source.period_column for c in dated):
-        chosen = dated
+    in_months = {"year", "months of 1"} <= given and "week" not in given
+    adds_nothing = all(len(distinct(rows, column)) <= years for column in dated)
+    asked = source.period_column and named(layout, columns, source.period_column)[0] in dated
+    chosen = calendar if (in_months or adds_nothing) and not asked else dated
     for column in chosen:
         rivals = [c for c in chosen if parts[c] == parts[column]]
         if len({tuple(row.cells[c.index] for row in rows) for c in rivals}) == 1:
@@ -145,16 +142,18 @@ def periods_of(
                 f"{option('year', 2024)}, or name the column with `period_column`.",
             )
         periods[when] = period = calendar_period(when, when.year, from_sunday)
-        if when.week and when.week == 53 and not all(has_week(*w, from_sunday) for w in weeks):
+        if when.week == 53 and not has_week(when.year, 53, from_sunday):
             raise sheet.error(cell, f"{when.year} has no week 53. Give the weeks as dates.")
-        if (
-            when.week
-            and when.month
-            and abs((period.start - date(when.year, when.month, 15)).days) > 31 * when.months
-        ):
-            raise sheet.error(
-                cell,
-                f"week {when.week} of the year is not in this month. If weeks are numbered within "
-                f"each month, add them up with {option('add_up', 'COLUMN')}.",
-            )
+        if when.week and when.month:
+            month = months(when.year, when.month, when.months)
+            if period.end < month.start or period.start > month.end:
+                raise sheet.error(cell, _weeks_of_months(columns))
     return periods, facts
+
+
+def _weeks_of_months(columns: list[Column]) -> str:
+    label = next((column.label for column in columns if column.unit == "week"), "COLUMN")
+    return (
+        "this week of the year is not in this month. If weeks are numbered within each month, "
+        f"add them up with {option('add_up', label)}."
+    )

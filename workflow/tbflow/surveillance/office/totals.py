@@ -2,19 +2,21 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
-from itertools import pairwise
+from itertools import islice, pairwise
 
+from tbflow.errors import InputError
 from tbflow.surveillance.countries import country_code
 from tbflow.surveillance.office.entries import Entry
 from tbflow.surveillance.office.measures import Measure
 from tbflow.surveillance.office.parts import agree
+from tbflow.surveillance.options import Source
 from tbflow.surveillance.periods import months
 from tbflow.surveillance.records import LEVELS, Period
 from tbflow.surveillance.regions import match_region, province, split_kind
-from tbflow.surveillance.sheet import Sheet
+from tbflow.surveillance.sheet import Sheet, option
 
 # Unnamed, a row is taken for a total only if chance could hardly have made it one: the product of
 # the sums that it matches must reach this.
@@ -39,12 +41,6 @@ def _sum(entries: list[Entry]) -> float:
     return math.fsum(entry.value for entry in entries)
 
 
-def _adds_up(total: Entry, parts: list[Entry]) -> bool:
-    rounded = any(entry.value % 1 or (entry.value and not entry.value % 10) for entry in parts)
-    rounded = rounded and all(entry.value % 1 or not entry.value % 10 for entry in parts)
-    return bool(parts) and agree(total.value, _sum(parts), len(parts), rounded)
-
-
 def _runs(total: Entry, parts: list[Entry], breaks: list[int]) -> Iterator[list[Entry]]:
     """What a total may cover: everything, or the rows up to the total before or after it."""
     yield parts
@@ -63,47 +59,88 @@ def _by_period(entries: list[Entry]) -> dict[Period | None, list[Entry]]:
     return groups
 
 
-def regions_that_are_totals(entries: list[Entry], areas: list[str], is_rate: bool) -> set[str]:
-    """Such as a province listed among its districts. `areas` are named above or beside the table."""
-    dated = [e for e in entries if e.region and e.period and not math.isnan(e.value)]
-    names = list(dict.fromkeys(entry.region for entry in dated))
-    if len(names) < 3:
-        return set()
-    periods = _by_period(dated)
-    titled = {name for area in areas if (name := match_region(area, names))}
+@dataclass(frozen=True)
+class _Likeness:
+    """How a region compares with the sum of the others: each is a share of its periods."""
+
+    equal: float
+    near: float
+    largest: float
+    beyond_chance: bool
+
+
+def _likeness(
+    name: str, periods: Iterable[list[Entry]], aside: set[str], measure: Measure
+) -> _Likeness:
+    """`aside` are the regions that are, or may be, totals themselves."""
+    count = near = largest = 0
+    matches: list[list[Entry]] = []
+    for group in periods:
+        own = next((entry for entry in group if entry.region == name), None)
+        parts = [entry for entry in group if entry.region != name and entry.region not in aside]
+        if own is None or len(parts) < 2:
+            continue
+        breaks = sorted(entry.cell[0] for entry in group if entry.region in aside or entry is own)
+        runs = (run for run in _runs(own, parts, breaks) if len(run) > 1)
+        matches += islice((run for run in runs if agree(own.value, run, measure)), 1)
+        is_largest = own.value > max(part.value for part in parts)
+        count, largest = count + 1, largest + is_largest
+        near += is_largest and abs(own.value - _sum(parts)) <= _NEARLY * own.value
+    several = len(matches) > 2 or all(sum(part.value > 0 for part in run) > 2 for run in matches)
+    odds = math.prod(max(_sum(run), 1) for run in matches[:10])
+    equal, nearly, above = (n / max(count, 1) for n in (len(matches), near, largest))
+    return _Likeness(equal, nearly, above, several and odds >= _BEYOND_CHANCE)
+
+
+def _larger_areas(names: list[str]) -> set[str]:
+    """Provinces or countries in a list that is mostly something else."""
     larger: set[str] = set()
     for test in (province, country_code):
         found = {name for name in names if test(name) and (len(name) > 3 or name.isupper())}
         larger |= found if 2 * len(found) < len(names) else set()
-    if is_rate:
-        return (titled & larger) | {name for name in larger if country_code(name)}
-    totals: set[str] = set()
+    return larger
+
+
+def regions_that_are_totals(
+    sheet: Sheet, entries: list[Entry], areas: list[str], measure: Measure, source: Source
+) -> set[str]:
+    """Such as a province listed among its districts. `areas` are those named around the table."""
+    dated = [e for e in entries if e.region and e.period and not math.isnan(e.value)]
+    names = list(dict.fromkeys(entry.region for entry in dated))
+    if len(names) < 3 or source.totals == "keep":
+        return set()
+    titled = {name for area in areas if (name := match_region(area, names))}
+    larger = _larger_areas(names)
     ends = {name for name in (names[0], names[-1]) if not split_kind(name)[0]}
-    # Provinces first, so that a country's total is compared with the districts alone.
-    for name in sorted(titled | larger | ends, key=lambda n: (not province(n), n)):
-        exact, near, strength, count, fewest = 0, 0, 1.0, 0, len(names)
-        for group in periods.values():
-            own = next((entry for entry in group if entry.region == name), None)
-            parts = [e for e in group if e.region != name and e.region not in totals | larger]
-            if own is None or len(parts) < 2:
-                continue
-            breaks = [e.cell[0] for e in group if e.region in larger or e is own]
-            runs = [run for run in _runs(own, parts, sorted(breaks)) if len(run) > 1]
-            count += 1
-            near += abs(own.value - _sum(parts)) <= _NEARLY * own.value and own.value > max(
-                p.value for p in parts
-            )
-            if any(_adds_up(own, run) for run in runs):
-                exact, strength = exact + 1, min(strength * max(own.value, 1), 1e9)
-                fewest = min(fewest, sum(part.value > 0 for part in parts))
-        if name in titled | larger:
-            is_total = 2 * max(exact, near if name in larger or len(names) > 4 else 0) > count
+    wanted = {match_region(source.region, names) or ""} if source.region else set()
+    if measure.is_rate:
+        return {name for name in larger if name in titled or country_code(name)} - wanted
+    periods = _by_period(dated).values()
+    totals: set[str] = set()
+    for name in sorted((titled | larger | ends) - wanted, key=lambda n: (n not in larger, n)):
+        like = _likeness(name, periods, totals | larger, measure)
+        if name in larger:
+            is_total = max(like.equal, like.near) > 0.5 or (name in titled and like.largest > 0.5)
+            if not is_total and like.largest > 0.5 and name in ends:
+                if source.totals is None:
+                    raise _unsure(sheet, next(entry for entry in dated if entry.region == name))
+                is_total = True
+        elif name in titled:
+            is_total = like.equal > 0.5 or (like.near > 0.5 and len(names) > 4)
         else:
-            convincing = strength >= _BEYOND_CHANCE and (fewest > 2 or exact > 2)
-            is_total = exact >= 0.75 * count and convincing
+            is_total = like.equal >= 0.75 and like.beyond_chance
         if is_total:
             totals.add(name)
     return totals
+
+
+def _unsure(sheet: Sheet, entry: Entry) -> InputError:
+    return sheet.error(
+        entry.cell,
+        f'"{entry.region}" looks like the total of the other rows, but they do not add up to it. '
+        f"Set {option('totals', 'parts')} to leave it out, or {option('totals', 'keep')} if it "
+        "is a region like the others.",
+    )
 
 
 def _nested(entries: list[Entry]) -> set[tuple[str, Period | None]]:
@@ -132,7 +169,8 @@ def check_totals(sheet: Sheet, entries: list[Entry], measure: Measure) -> Checke
     """The entries that are no totals. A year's total stays if none of its parts has a value."""
     entries = [entry for entry in entries if not math.isnan(entry.value)]
     nested = _nested([entry for entry in entries if entry.region])
-    leaves, totals = [], []
+    leaves: list[Entry] = []
+    totals: list[Entry] = []
     for entry in entries:
         is_leaf = entry.region and entry.period and (entry.region, entry.period) not in nested
         (leaves if is_leaf else totals).append(entry)
@@ -140,23 +178,21 @@ def check_totals(sheet: Sheet, entries: list[Entry], measure: Measure) -> Checke
     by_region: dict[str, list[Entry]] = {}
     for leaf in leaves:
         by_region.setdefault(leaf.region, []).append(leaf)
-    leaf_rows = {leaf.cell[0] for leaf in leaves}
-    breaks: dict[object, set[int]] = {}
-    for total in totals:
-        if total.cell[0] not in leaf_rows:
-            breaks.setdefault((total.region, total.period or total.when), set()).add(total.cell[0])
+    breaks: dict[object, list[int]] = {}
+    for total in sorted(totals, key=lambda entry: entry.cell):
+        breaks.setdefault((total.region, total.period or total.when), []).append(total.cell[0])
     agreements, mismatches, alone = 0, [], []
     for total in totals:
-        if total.region:
-            pool = by_region.get(total.region, [])
-        else:
-            pool = by_period.get(total.period, leaves)
-        parts = [leaf for leaf in pool if _covers(total, leaf.period)]
-        rows = sorted(breaks.get((total.region, total.period or total.when), ()))
-        summed = not measure.is_rate and (
-            measure.series not in LEVELS or (not total.region and total.period)
+        pool = (
+            by_region.get(total.region, []) if total.region else by_period.get(total.period, leaves)
         )
-        if summed and any(_adds_up(total, run) for run in _runs(total, parts, rows)):
+        parts = [leaf for leaf in pool if _covers(total, leaf.period)]
+        rows = breaks[total.region, total.period or total.when]
+        # Without a label, a sum is taken for a total only if it follows its parts.
+        runs = [run for run in islice(_runs(total, parts, rows), 3 if total.labelled else 2) if run]
+        over_time = bool(total.region) or total.period not in by_period
+        adds = not measure.is_rate and not (measure.series in LEVELS and over_time)
+        if adds and any(agree(total.value, run, measure) for run in runs):
             agreements += 1
         elif not total.labelled:
             raise sheet.error(
@@ -164,8 +200,7 @@ def check_totals(sheet: Sheet, entries: list[Entry], measure: Measure) -> Checke
                 "this value has no region or no period, and is not the sum of the others. "
                 "Fill in its row, or delete it.",
             )
-        elif parts and summed:
-            runs = [run for run in _runs(total, parts, rows) if run]
+        elif runs and adds:
             mismatches.append(Mismatch(total, min(runs, key=lambda r: abs(_sum(r) - total.value))))
         elif not parts and total.region and total.when.year and not total.when.within_year:
             alone.append(total._replace(period=months(total.when.year)))

@@ -5,17 +5,19 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from pathlib import PurePosixPath
 
 from tbflow.surveillance import numbers
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import COUNTS, Observation, Period, Release
-from tbflow.surveillance.selection import find_columns, kept_by
+from tbflow.surveillance.selection import find_columns, is_note_row, kept_by
 from tbflow.surveillance.sheet import Sheet, option
-from tbflow.surveillance.vocabulary import is_note, is_total
+from tbflow.surveillance.vocabulary import is_total
 from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import text_of
 
 _SEARCHED_ROWS = 30
+_DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:_(\d+)\.)?")
 
 
 @dataclass(frozen=True)
@@ -68,9 +70,11 @@ def body(table: Table) -> list[int]:
         if len(row) - row.count("") < 2 or row == header:
             continue
         first = next(filter(None, map(text_of, row)), "")
-        # A row with a date is data, whatever its region is called.
+        # A tidy row is data, whatever its region is called.
         dated = "start" in table.at and parse_when(row[table.at["start"]], "date")
-        if not dated and (not first or is_note(first) or is_total(first)):
+        if not dated and (not first or is_total(first) or is_note_row(row)):
+            continue
+        if not rows and not any(map(numbers.is_number, row)) and not dated:  # A row of units.
             continue
         if not sheet.name and any(map(numbers.is_number, row[width:])):
             raise sheet.error(
@@ -120,16 +124,23 @@ def read_values(
 
 
 def with_bounds(
-    table: Table, places: dict[int, tuple[str, Period]], series: str, *columns: int | None
+    table: Table,
+    places: dict[int, tuple[str, Period]],
+    series: str,
+    column: int,
+    bounds: tuple[int | None, int | None] = (None, None),
 ) -> Iterator[Observation]:
-    """Observations from the columns of values, lower bounds and upper bounds."""
-    values = read_values(table, list(places), [c for c in columns if c is not None], series)
+    """Observations from a column of values, and those of its lower and upper bounds."""
+    present = [c for c in (column, *bounds) if c is not None]
+    values = read_values(table, list(places), present, series)
     for row, (region, period) in places.items():
-        value, *bounds = (
-            math.nan if c is None else values.get((row, c), math.nan) for c in columns
+        value, lower, upper = (
+            math.nan if c is None else values.get((row, c), math.nan) for c in (column, *bounds)
         )
+        if lower > upper:
+            raise table.sheet.error((row, column), "the lower bound is above the upper. Swap them.")
         if not math.isnan(value):
-            yield Observation(region, series, period, value, (row, columns[0] or 0), *bounds)
+            yield Observation(region, series, period, value, (row, column), lower, upper)
 
 
 def refuse_rate_as_count(table: Table, column: int, series: str) -> None:
@@ -148,10 +159,6 @@ def release(table: Table, publisher: str, found: list[Observation], is_export: b
     for o in found:
         if not (o.provisional and o.series in final):
             reach[o.series] = max(reach.get(o.series, date.min), o.period.end)
-    stated = re.search(
-        r"\d{4}-\d\d-\d\d", " ".join([*table.titles(), table.sheet.file.split("/")[-1]])
-    )
-    when = parse_when(stated[0]) if stated and is_export else None
-    return Release(
-        publisher, reach, is_export, when.day if when and isinstance(when.day, date) else None
-    )
+    stated = _DATED.search(" ".join([*table.titles(), PurePosixPath(table.source.path).name]))
+    dated = (stated[1], int(stated[2] or 0)) if stated and is_export else ()
+    return Release(publisher, reach, is_export, dated)

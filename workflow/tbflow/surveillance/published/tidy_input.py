@@ -1,5 +1,6 @@
 """The tidy table as an input: as tbflow wrote it, or after a spreadsheet has saved it again."""
 
+import unicodedata
 from datetime import date
 
 from tbflow.files import unguard_cell
@@ -11,6 +12,10 @@ from tbflow.surveillance.sheet import Sheet, option
 from tbflow.surveillance.tidy import COLUMNS
 from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import text_of
+
+
+def _is_tidy(names: set[str]) -> bool:
+    return {"start", "end"} <= names and ("series" in names or {"lower", "upper"} <= names)
 
 
 def _periods(table: Table, rows: list[int]) -> dict[int, Period]:
@@ -45,13 +50,17 @@ def _periods(table: Table, rows: list[int]) -> dict[int, Period]:
 
 
 def read_tidy_input(sheet: Sheet, source: Source) -> Reading | None:
-    table = find_table(sheet, source, lambda names: set(COLUMNS[:5]) <= names)
+    table = find_table(sheet, source, _is_tidy)
     if table is None:
         return None
+    for name in COLUMNS[:5]:
+        if name not in table.at:
+            raise sheet.error((table.header, 0), f'a tidy table needs a column "{name}". Add it.')
 
     def label(row: int, name: str) -> str:
         cell = sheet.rows[row][table.at[name]] if name in table.at else ""
         text = unguard_cell(cell.strip()) if isinstance(cell, str) else text_of(cell)
+        text = unicodedata.normalize("NFC", text)
         if not text and name != "source":
             raise sheet.error((row, table.at[name]), f"the {name} is empty. Fill it in.")
         return text
@@ -64,9 +73,8 @@ def read_tidy_input(sheet: Sheet, source: Source) -> Reading | None:
     found: list[Observation] = []
     for series, rows in places.items():
         if source.series in (None, series):
-            columns = (table.at.get(name) for name in ("value", "lower", "upper"))
-            found += with_bounds(table, rows, series, *columns)
-    for o in found:
-        if o.lower > o.upper:
-            raise sheet.error(o.cell, "the lower bound is above the upper one. Swap them.")
+            bounds = table.at.get("lower"), table.at.get("upper")
+            found += with_bounds(table, rows, series, table.at["value"], bounds)
+    if not found:
+        return Reading("passed over", ["a tidy table with none of the series that are wanted"])
     return Reading("tidy table", [], [o._replace(source=label(o.cell[0], "source")) for o in found])

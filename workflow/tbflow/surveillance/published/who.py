@@ -77,7 +77,7 @@ def _places(table: Table, facts: list[str]) -> Places:
 
 def _column(table: Table, places: Places, name: str, series: str) -> Iterator[Observation]:
     bounds = (table.at.get(f"{name}_lo"), table.at.get(f"{name}_hi"))
-    return with_bounds(table, places, series, table.at[name], *bounds)
+    return with_bounds(table, places, series, table.at[name], bounds)
 
 
 def _success_from_cohorts(table: Table, places: Places) -> Iterator[Observation]:
