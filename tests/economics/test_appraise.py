@@ -155,6 +155,11 @@ def test_health_against_budget():
         assert spent == approx([outlay(u=u), outlay(v=v)], rel=2e-3, abs=1e-3)
 
 
+def test_no_point_is_the_chosen_one_when_a_limit_held_the_plan_back():
+    found = study(strategies=[solved(), solved(u=0.1, v=0.1)], budget_points=1)
+    assert [row["chosen"] for row in found.tables["budget"]] == [False] * 3
+
+
 @pytest.mark.parametrize("effort", ["outlay", "20 * u + 5 * v + 50 * (u**2 + v**2)"])
 def test_a_model_with_weights_and_no_money(effort):
     model = clinic(f"objective: {{running: {effort} - 60 * (-infection), discount: rate}}")

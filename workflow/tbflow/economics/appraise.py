@@ -130,7 +130,7 @@ def _setting(comparison: Comparison) -> dict[str, Any]:
         "years": span_in_years(today),
         "controls": {name: control.description for name, control in controls.items()},
         "control_limits": {
-            name: {"min": control.min, "max": control.max, "unit": control.unit}
+            name: control.model_dump(include={"min", "max", "unit", "source"})
             for name, control in controls.items()
         },
     }

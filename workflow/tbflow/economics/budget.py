@@ -4,6 +4,7 @@ A plan that minimises cost + price × ill health has the least ill health of all
 no more. So each price gives the best plan for one budget, and the curve's slope there.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,8 +17,10 @@ from tbflow.economics.weights import free_parameters, lighter_effort, scaling
 from tbflow.errors import TbflowError
 from tbflow.model.strategies import NONE, parse_strategy
 
-# Health is valued from a hundredth to ten times as much as the study says.
-DECADES = (-2, 1)
+# Powers of ten by which the value of health is moved. Below a tenth of a real threshold little is
+# worth buying, whereas a quadratic weight always leaves some effort worthwhile.
+PRICE_DECADES = (-1, 1)
+WEIGHT_DECADES = (-2, 1)
 
 
 @dataclass(frozen=True)
@@ -38,15 +41,19 @@ def budget_curve(comparison: Comparison, count: int, priced: bool) -> BudgetCurv
     priced = priced and name in free_parameters(today)
     valued = scaling(today, [name], 1) if priced else lighter_effort(comparison.accounts[strategy])
     runs, failures = {0.0: comparison.accounts[NONE]}, 0
-    for factor in np.union1d(10 ** np.linspace(*DECADES, count).round(9), [1.0]).tolist():
+    decades = np.linspace(*(PRICE_DECADES if priced else WEIGHT_DECADES), count).round(9)
+    for factor in np.union1d(10**decades, [1.0]).tolist():
         try:
             plan = optimise(valued(factor), strategy).plan
             runs[factor] = account(today, plan, ledger)
         except TbflowError:
             failures += 1
     points, mix = [], []
+    planned = outlay(comparison.accounts[strategy])["spending"]
     for point, (factor, run) in enumerate(runs.items()):
-        row: Row = {"point": point, "chosen": factor == 1} | outlay(run)
+        row: Row = {"point": point} | outlay(run)
+        # Under a limit of the study's, its plan is not the one that its threshold alone gives.
+        row["chosen"] = factor == 1 and math.isclose(row["spending"], planned, rel_tol=0.01)
         row["price"] = factor * today.values()[name] if priced and factor else None
         points.append(row | gains(run, runs[0.0]))
         mix += [row | own for own in _mix(run, parse_strategy(today.spec, strategy))]

@@ -110,7 +110,7 @@ def strategy_notices(
             yield notice(
                 "economics_at_limit",
                 "In the best strategy {control} is at its limit, {limit:g}, for {share:.0%} of the "
-                "time, so the limit and not the cost decides how much is done.",
+                "time. So that limit, which the model file assumes, decides how much is done.",
                 control=name,
                 limit=limit,
                 share=share,

@@ -15,6 +15,7 @@ class Control(Strict):
     optional: bool = False
     unit: str = ""
     description: str = ""
+    source: str = ""
 
     @model_validator(mode="after")
     def _within_bounds(self) -> Self:

@@ -261,11 +261,11 @@ terms:
   later_dalys: dalys_ill * later_ill + dalys_treated * (T + later_starts) / leaving_treated
 controls:
   # Each is coverage on top of today's programme. Each max is an assumed limit to what can be done.
-  education: {max: 0.5, unit: share of people, description: Prevention education}
-  case_finding: {max: 0.2, unit: share of people screened a year, description: Active case finding}
-  preventive_therapy: {max: 0.1, unit: share of recent infections treated a year, description: Preventive therapy}
-  treatment_support: {max: 0.9, unit: share of patients, description: Treatment support}
-  vaccination: {max: 0.15, unit: share of the unprotected vaccinated a year, description: Vaccination beyond infancy}
+  education: {max: 0.5, unit: share of people, description: Prevention education, source: assumed}
+  case_finding: {max: 0.2, unit: share of people screened a year, description: Active case finding, source: assumed}
+  preventive_therapy: {max: 0.1, unit: share of recent infections treated a year, description: Preventive therapy, source: assumed}
+  treatment_support: {max: 0.9, unit: share of patients, description: Treatment support, source: assumed}
+  vaccination: {max: 0.15, unit: share of the unprotected vaccinated a year, description: Vaccination beyond infancy, source: assumed}
 strategies:
   - treatment_support
   - preventive_therapy
