@@ -181,7 +181,7 @@ def draw(say: Language, chart: Chart, file: str) -> Drawing:
     image, files = export(figure, file)
     tiles = [
         tile(
-            image.crop(tuple(round(DPI * edge) for edge in (x, y, x + width, y + height))),
+            image.crop((DPI * x, DPI * y, DPI * (x + width), DPI * (y + height))),
             f"{panel.title}: {chart.alt}" if count > 1 else chart.alt,
         )
         for panel, (x, y) in zip(chart.panels, corners, strict=True)

@@ -1,5 +1,7 @@
 """Put one mark on a matplotlib axes, and say how a legend shows it."""
 
+from typing import Literal
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
@@ -14,7 +16,7 @@ def _array(numbers: Numbers) -> np.ndarray:
     return np.asarray(numbers, dtype=float)
 
 
-def line_style(dashes: tuple[float, ...]) -> tuple[float, tuple[float, ...]] | str:
+def line_style(dashes: tuple[float, ...]) -> tuple[float, tuple[float, ...]] | Literal["-"]:
     return (0, dashes) if dashes else "-"
 
 

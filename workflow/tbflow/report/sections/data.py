@@ -3,7 +3,7 @@
 import pandas as pd
 
 from tbflow.report import cells
-from tbflow.report.figures.chart import INK, Axis, Chart, Line, Panel, Points
+from tbflow.report.figures.chart import INK, Axis, Chart, Line, Mark, Panel, Points
 from tbflow.report.language import Language, as_date, phrase
 from tbflow.report.names import SERIES, TIME_UNITS, year_axis
 from tbflow.report.results import Json, RegionResults, records
@@ -49,7 +49,10 @@ def _panel(say: Language, name: str, rows: list[Json]) -> Panel:
     )
     unit = say("People a year") if as_rate else say("Value in each period")
     unit = say.term(_UNITS, name) if name in _UNITS else unit
-    marks = [Line(years, value, INK), Points(years, value, INK, "", lower, upper, size=3)]
+    marks: list[Mark] = [
+        Line(years, value, INK),
+        Points(years, value, INK, "", lower, upper, size=3),
+    ]
     return Panel(say.term(SERIES, name), year_axis(say), Axis(unit, from_zero=True), marks)
 
 

@@ -45,7 +45,8 @@ def plan_period(say: Language, economics: Json) -> str:
 
 def _estimate(say: Language, row: Json, column: str, size: float = 1) -> Cell:
     numbers = (row[column + suffix] for suffix in ("", "_lower", "_upper"))
-    return cells.estimate(say, *(None if n is None else n / size for n in numbers))
+    value, lower, upper = (None if number is None else number / size for number in numbers)
+    return cells.estimate(say, value, lower, upper)
 
 
 def _standing(say: Language, model: ModelResults, row: Json) -> str:

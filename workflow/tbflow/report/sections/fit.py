@@ -10,6 +10,7 @@ from tbflow.report.figures.chart import (
     Band,
     Chart,
     Line,
+    Mark,
     Panel,
     Points,
     Rule,
@@ -33,7 +34,7 @@ def _series_panel(say: Language, model: ModelResults, name: str, rows: pd.DataFr
     year = rows["year"]
     bounds = rows["observed_lower"] / span, rows["observed_upper"] / span
     level = say("People") if name in SERIES else say("Value")
-    marks = [
+    marks: list[Mark] = [
         Points(year, rows["observed"] / span, INK, say("Data"), *bounds, size=3),
         Line(year, rows["fitted"] / span, BLUE, say("Fitted model")),
         Band(year, rows["lower"] / span, rows["upper"] / span, BLUE, say("95% interval")),

@@ -49,21 +49,24 @@ def _column(points: list[Json], key: str) -> list[float]:
 
 def _fan(say: Language, points: list[Json], label: str) -> list[Mark]:
     year, median = _column(points, "year"), _column(points, "q50")
-    wide, narrow = ([_column(points, q) for q in pair] for pair in (("q05", "q95"), ("q25", "q75")))
+    q05, q25, q75, q95 = (_column(points, level) for level in ("q05", "q25", "q75", "q95"))
     if len(points) == 1:
-        return [Points(year, median, BLUE, label, *wide)]
+        return [Points(year, median, BLUE, label, q05, q95)]
     return [
         Line(year, median, BLUE, label),
         Points(year, median, BLUE, size=2.5),
-        Band(year, *narrow, BLUE, say("50% interval"), 0.35),
-        Band(year, *wide, BLUE, say("90% interval")),
+        Band(year, q25, q75, BLUE, say("50% interval"), 0.35),
+        Band(year, q05, q95, BLUE, say("90% interval")),
     ]
 
 
 def _panel(say: Language, validation: Json, title: str, since: float, marks: list[Mark]) -> Panel:
     observed = [point for point in validation["observed"] if point["year"] >= since]
     year, value = _column(observed, "year"), _column(observed, "value")
-    data = [Points(year, value, INK, say("Data"), size=3), Line(year, value, Style("#9ca3af"))]
+    data: list[Mark] = [
+        Points(year, value, INK, say("Data"), size=3),
+        Line(year, value, Style("#9ca3af")),
+    ]
     axis = Axis(say.term(PER_PERIOD, validation["frequency"]), from_zero=True)
     return Panel(title, year_axis(say), axis, [*data, *marks])
 

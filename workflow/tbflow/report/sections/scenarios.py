@@ -115,7 +115,7 @@ def _changes(say: Language, model: ModelResults, scenario: Json) -> str:
 
 def _table(say: Language, model: ModelResults, scenarios: list[Json]) -> Parts:
     shown = model.spec["infected"] or list(model.spec["compartments"])
-    rows = []
+    rows: list[list[cells.Cell | str]] = []
     for scenario in scenarios:
         since = scenario["from_time"]
         start = say("the start") if since is None else say("time {time}", time=say.number(since))
