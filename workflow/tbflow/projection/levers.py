@@ -6,7 +6,6 @@ from datetime import date
 from functools import cache
 
 import numpy as np
-from scipy.optimize import brentq
 
 from tbflow.errors import SolverError
 from tbflow.model.curve import Array
@@ -87,6 +86,8 @@ def _climb(trial: Trial, index: int, target: Target, rest: float, edge: float) -
 
 
 def _search(lever: Lever, trial: Trial, index: int, target: Target, reach: list[float]) -> Lever:
+    from scipy.optimize import brentq
+
     rest, *edges = reach
 
     def shortfall(amount: float) -> float:
