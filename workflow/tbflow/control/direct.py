@@ -6,7 +6,8 @@ import casadi
 import numpy as np
 
 from tbflow.control.algebra import Algebra, algebra
-from tbflow.control.problem import LIMITED, MIDDLE, Layout
+from tbflow.control.layout import LIMITED, Layout
+from tbflow.control.problem import MIDDLE
 from tbflow.control.sweep import FEASIBLE, Attempt, iterate
 from tbflow.model.curve import Array
 
@@ -66,7 +67,7 @@ class Transcription:
         self.layout, self.eased, self.model = layout, eased, algebra(layout.problem)
         problem, mesh = layout.problem, layout.mesh
         size = layout.forward()
-        self.worth = (size if 0 < size < np.inf else 1.0) / mesh.steps
+        self.worth = (size if layout.floor < size < np.inf else 1e4 * layout.floor) / mesh.steps
         self.state_scale = _magnitudes(layout.states.T)
         self.control_scale = _magnitudes(np.hstack([layout.chosen, problem.constant_start(MIDDLE)]))
         # The inputs that follow curves, at each point.
@@ -196,8 +197,11 @@ class Transcription:
         converged = status in _SOLVED
         if self.eased is None:
             slip = abs(float(answer["f"]) * self.worth - layout.objective)
-            converged &= slip <= 1e-4 * size + 1e-8 * self.worth
+            converged &= slip <= 1e-4 * size + 1e-6 * self.worth
             converged &= layout.violation() <= 10 * FEASIBLE
+        if converged and len(accounts) > 1:
+            # On a corner the Hamiltonian has no one slope, so the rounded problem's is reported.
+            residual = min(residual, accounts[-1]["iterations"]["inf_du"][-1])
         steps = [account.get("iterations", {}).get("obj", []) for account in accounts]
         history = self.worth * np.concatenate(steps)
         diverged = status == "Diverging_Iterates"

@@ -8,7 +8,7 @@ from tbflow.control.optimise import Optimum
 from tbflow.control.practical import PracticalPlan, best_held, practical_plan
 from tbflow.control.problem import Problem
 from tbflow.control.settings import Budget, Method, Target
-from tbflow.control.solve import Solution, halve, solve
+from tbflow.control.solve import Solution, solve
 from tbflow.control.starts import Start, improved, search
 from tbflow.control.sweep import sweep
 from tbflow.control.window import cheapest
@@ -64,8 +64,8 @@ def _fully_halved(best: Solution) -> Solution:
     """A sweep checks its step only until little can remain; this solves the finer mesh in full."""
     if best.attempt.method != "sweep":
         return best
-    halved = sweep(halve(best.attempt.layout)[0])
-    change = abs(halved.objective - best.attempt.objective) / max(best.attempt.scale, 1e-12)
+    halved = sweep(best.attempt.layout.checked_half()[0])
+    change = abs(halved.objective - best.attempt.objective) / best.attempt.scale
     return replace(best, step_change=change) if halved.converged else best
 
 
@@ -81,7 +81,7 @@ def gather(problem: Problem, method: Method | None = None, cross_check: bool = F
     for rival in (*held, other and other.attempt):
         best = improved(best, rival, method) if rival else best
     optimum, at_rest = Optimum.of(_fully_halved(best)), resting_run(problem)
-    scale, check = max(best.attempt.scale, 1e-12), None
+    scale, check = best.attempt.scale, None
     if other:
         gap = (other.attempt.objective - optimum.objective) / scale
         check = CrossCheck(other.attempt.method, other.attempt.objective, gap)

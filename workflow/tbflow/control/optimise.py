@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from tbflow.control.layout import Layout
 from tbflow.control.limits import limits_of
 from tbflow.control.problem import Plan, Problem
 from tbflow.control.reach import Standing, standings
@@ -30,6 +31,7 @@ class Optimum:
     `plan` holds the controls in use as curves; `model.with_curves(plan)` runs them. `residual` is
     the Hamiltonian's height above its minimum, summed over time, and `step_change` the change on
     halving the step, both relative to the objective. `cost` is `economics.cost`, undiscounted.
+    If the Hamiltonian is `concave` in a control, many switching times may each be a local optimum.
     """
 
     model: Model = field(repr=False)
@@ -42,6 +44,7 @@ class Optimum:
     step: float
     step_change: float
     cost: float | None
+    concave: bool
     limits: tuple[Standing, ...]
     history: Array = field(repr=False)
     times: Array = field(repr=False)
@@ -63,6 +66,7 @@ class Optimum:
             step=layout.mesh.step,
             step_change=solution.step_change,
             cost=layout.cost,
+            concave=attempt.method == "direct" and _is_concave(layout),
             limits=standings(layout),
             history=attempt.history.copy(),
             times=layout.mesh.times,
@@ -110,6 +114,13 @@ class Optimum:
         if self.reason == "sweep_failed":
             text = notice("sweep_failed", "The sweep did not converge, so IPOPT was used instead.")
             found.append(text)
+        if self.concave:
+            found.append(
+                notice(
+                    "concave_cost",
+                    "The cost is concave in a control, so this optimum may be only a local one.",
+                )
+            )
         found += [
             notice(
                 "limit_broken",
@@ -128,6 +139,11 @@ class Optimum:
 
         states = dict(zip(self.model.compartments, self.states.T, strict=True))
         return pd.DataFrame({"time": self.times, **states, **self.controls})
+
+
+def _is_concave(layout: Layout) -> bool:
+    bends = layout.curvature
+    return bool(((bends < 0).any(axis=1) & (bends <= 0).all(axis=1)).any())
 
 
 def control_values(model: Model, times: Array) -> dict[str, Array]:

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tbflow.control.layout import Layout, starting
 from tbflow.control.mesh import stepped, years_of
-from tbflow.control.problem import Layout
-from tbflow.control.solve import halve, starting
 from tbflow.control.starts import plain_starts
-from tbflow.control.sweep import Attempt, sweep
+from tbflow.control.sweep import NEAR, Attempt, sweep
 from tbflow.engine.schedule import merge_times
 from tbflow.model.curve import Curve
 
@@ -42,6 +41,17 @@ class PracticalPlan:
         }
 
 
+def _finish(attempts: list[Attempt]) -> list[Attempt]:
+    """IPOPT's answer from the best sweep that stopped short but near the limits, if any did."""
+    near = [attempt for attempt in attempts if attempt.within(NEAR)]
+    if not near:
+        return []
+    from tbflow.control.direct import direct
+
+    attempt = direct(min(near, key=lambda attempt: attempt.objective).layout)
+    return [attempt] if attempt.converged else []
+
+
 def best_held(optimum: Layout, yearly: bool) -> Attempt | None:
     """The best plan that changes only at new year, or never. None if none meets the limits."""
     problem, edges = optimum.problem, years_of(optimum.problem.model).edges
@@ -50,10 +60,11 @@ def best_held(optimum: Layout, yearly: bool) -> Attempt | None:
     for _ in range(MOST_HALVINGS + 1):
         mesh = stepped(times, edges[:-1] if yearly else edges[:1])
         attempts = [sweep(starting(problem, mesh, plan), most=1500) for plan in plans]
-        if not (converged := [attempt for attempt in attempts if attempt.converged]):
+        converged = [attempt for attempt in attempts if attempt.converged] or _finish(attempts)
+        if not converged:
             return None
         best = min(converged, key=lambda attempt: attempt.objective)
-        finer, error = halve(best.layout)
+        finer, error = best.layout.checked_half()
         if error <= 1:
             return best
         times = finer.mesh.times

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tbflow.control.layout import LIMITED, Layout
 from tbflow.control.limits import Limit
-from tbflow.control.problem import LIMITED, Layout
 from tbflow.control.sweep import FEASIBLE
 from tbflow.errors import InputError
 

@@ -4,26 +4,22 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
-from tbflow.control.descent import state_change
-from tbflow.control.mesh import Mesh, stepped
-from tbflow.control.problem import MIDDLE, Layout, Plan, Problem
+from tbflow.control.failures import Growth, check_attained, failure
+from tbflow.control.layout import OBJECTIVE_TOLERANCE, Layout, starting
+from tbflow.control.mesh import stepped
+from tbflow.control.problem import Plan, Problem
 from tbflow.control.reach import meet_limits
 from tbflow.control.settings import Method
-from tbflow.control.sweep import FEASIBLE, MOST_ITERATIONS, Attempt, sweep
-from tbflow.errors import InputError, SolverError
+from tbflow.control.sweep import MOST_ITERATIONS, NEAR, Attempt, sweep
+from tbflow.errors import SolverError
 
-# A step is short enough when halving it changes the objective, and the states, by less than these.
+# A step is short enough when a solve at half of it changes the objective by less than this.
 STEP_TOLERANCE = 4e-5
-STATE_TOLERANCE = 1e-3
-# A larger change than this at the shortest step is a failure; a smaller one is a warning.
-WORST_STEP_CHANGE = 5e-4
 MOST_STEPS = {"sweep": 2**18, "direct": 2**13}
 # When the direct method is to finish the job, the sweep only has to come near.
 SCOUTING = 600
-# A control with an open range that grows this many times in a row as the step halves is a pulse.
-PULSE_HALVINGS = 4
+# Iterations times steps that the search for a stable step may spend.
+MOST_WORK = 2e7
 
 
 @dataclass(frozen=True)
@@ -35,128 +31,22 @@ class Solution:
     step_change: float
 
 
-def starting(problem: Problem, mesh: Mesh, plan: Plan | None = None) -> Layout:
-    """Controls that follow `plan`; else at rest or at mid-range, whichever scores better."""
-    layout = Layout(problem, mesh)
-    if plan is not None:
-        layout.follow(plan)
-    elif problem.controls:
-        layout.forward()
-        at_rest, resting = layout.objective, layout.chosen[:, :1].copy()
-        layout.chosen[:] = problem.constant_start(MIDDLE)
-        layout.forward()
-        if math.isfinite(at_rest) and not layout.objective <= at_rest:
-            layout.chosen[:] = resting
-    return layout
-
-
-def reason_for_direct(problem: Problem) -> str | None:
-    kinds = {limit.kind for limit in problem.limits}
-    return "state_limit" if "always" in kinds else "final_limit" if "final" in kinds else None
-
-
-def is_linear(layout: Layout) -> bool:
-    """Whether the last pass found a control in which the Hamiltonian is nowhere convex."""
-    curvature = layout.arrays.curvature[: layout.chosen.size].reshape(layout.chosen.shape)
-    return not (curvature > 0).any(axis=1).all()
-
-
-def halve(layout: Layout) -> tuple[Layout, float]:
-    """The same plan at half the step, and the integration error as a multiple of its tolerance."""
-    finer = layout.halved()
-    size = finer.forward()
-    if len(finer.owners) == len(layout.owners):
-        finer.rows.multipliers[:] = layout.rows.multipliers
-        finer.rows.penalties[:] = layout.rows.penalties
-    states = state_change(layout.arrays.stages, finer.arrays.stages, len(layout.problem.initial))
-    change = abs(finer.objective - layout.objective) / (size + 1e-14)
-    error = max(states / STATE_TOLERANCE, change / WORST_STEP_CHANGE)
-    return finer, error if math.isfinite(change) else math.inf
-
-
-class _Growth:
-    """Watches for controls that a shorter step only lets grow further."""
-
-    def __init__(self) -> None:
-        self.peak, self.count = math.inf, 0
-
-    def note(self, layout: Layout) -> None:
-        problem = layout.problem
-        peaks = np.abs(layout.chosen).max(axis=1, initial=0) * np.isinf(problem.high - problem.low)
-        peak = peaks.max(initial=0)
-        self.count = self.count + 1 if peak > 1.4 * self.peak else 0
-        self.peak = peak
-        if self.count >= PULSE_HALVINGS and is_linear(layout):
-            raise _no_minimum(layout)
-
-
-def _no_minimum(layout: Layout) -> InputError:
-    problem = layout.problem
-    peaks = np.abs(layout.chosen).max(axis=1, initial=0) * np.isinf(problem.high - problem.low)
-    if not peaks.any():
-        return problem.model.error(
-            ("objective",),
-            f'under strategy "{problem.strategy}" this has no minimum: it falls without limit. '
-            "Check its signs, and keep the controls' bounds away from a log or a division by zero.",
-        )
-    name = problem.controls[int(peaks.argmax())]
-    return problem.model.error(
-        ("controls", name),
-        f'the objective has no minimum: it keeps falling as "{name}" grows without limit. Give '
-        f"the control a finite min and max, or a cost that rises faster, such as {name}**2.",
-    )
-
-
-def _failure(attempt: Attempt) -> InputError | SolverError:
-    layout, problem = attempt.layout, attempt.layout.problem
-    if attempt.diverged:
-        return _no_minimum(layout)
-    if not np.isfinite(layout.states).all():
-        return SolverError(
-            f"{problem.label}: the compartments grow without limit, or stop being numbers, even at "
-            f"a step of {layout.mesh.step:.3g}. Check the flows with `tbflow simulate`, and the "
-            "controls' bounds."
-        )
-    if not math.isfinite(layout.objective):
-        return problem.model.error(
-            ("objective",),
-            f'under strategy "{problem.strategy}" this is not a finite number. Look for a division '
-            "by zero, or a log or root of a negative number.",
-        )
-    return SolverError(
-        f"{problem.label}: the {attempt.method} method did not converge in "
-        f"{max(len(attempt.history) - 1, 0)} iterations (residual {attempt.residual:.1e}), so "
-        "there is no optimum to show. Narrow the controls' bounds, give each a cost such as u**2, "
-        "or shorten the horizon."
-    )
-
-
 def scout(
     problem: Problem, start: Plan | None, most: int, most_steps: int = MOST_STEPS["sweep"]
 ) -> tuple[Attempt, Layout]:
     """Sweep on the first mesh on which RK4 follows the result. Also gives that mesh's half."""
-    layout, growth = starting(problem, problem.mesh(), start), _Growth()
+    layout, growth, work = starting(problem, problem.mesh(), start), Growth(), 0
     while True:
-        attempt = sweep(layout, most=most)
-        finer, error = halve(layout)
+        attempt = sweep(layout, most=min(most, int(MOST_WORK / layout.mesh.steps)))
+        finer, error = layout.checked_half()
         if error <= 1:
             return attempt, finer
-        if attempt.diverged and not np.isfinite(problem.high - problem.low).all():
-            raise _no_minimum(layout)
-        growth.note(layout)
-        if finer.mesh.steps > most_steps:
-            raise _unsettled(attempt) if math.isfinite(attempt.objective) else _failure(attempt)
+        growth.note(attempt)
+        work += len(attempt.history) * layout.mesh.steps
+        if finer.mesh.steps > most_steps or work > MOST_WORK:
+            raise failure(attempt, unsettled=True)
         # What was found on an unstable step is no guide.
         layout = finer if error < 100 else starting(problem, finer.mesh, start)
-
-
-def _unsettled(attempt: Attempt) -> SolverError:
-    return SolverError(
-        f"{attempt.layout.problem.label}: the answer still changes with the step at "
-        f"{attempt.layout.mesh.step:.3g}, so there is no optimum to show. The model is too stiff "
-        "for this horizon, or a control is nearly a pulse: slow the fastest flow, narrow the "
-        "controls' bounds, or shorten the horizon."
-    )
 
 
 def _refine(
@@ -166,21 +56,22 @@ def _refine(
     finish: Callable[[Attempt], Attempt],
 ) -> tuple[Attempt, float]:
     """Halve until `check`, a solve at half the step, agrees. `finish` completes such a solve."""
-    growth, error = _Growth(), 0.0
+    growth, error = Growth(), 0.0
     while attempt.converged:
         halved = check(finer)
         if not halved.converged:
             return halved, math.inf
-        change = abs(halved.objective - attempt.objective) / max(attempt.scale, 1e-12)
+        change = abs(halved.objective - attempt.objective) / attempt.scale
         if change <= STEP_TOLERANCE and error <= 1:
             return attempt, change
-        growth.note(finer)
+        growth.note(halved)
         attempt = finish(halved)
-        if 2 * finer.mesh.steps > MOST_STEPS[attempt.method]:
-            if change > WORST_STEP_CHANGE:
-                raise _unsettled(attempt)
+        last = 2 * finer.mesh.steps > MOST_STEPS[attempt.method]
+        finer, error = attempt.layout.checked_half()
+        if last:
+            if change > OBJECTIVE_TOLERANCE or error > 1:
+                raise failure(attempt, unsettled=True)
             return attempt, change
-        finer, error = halve(attempt.layout)
     return attempt, math.inf
 
 
@@ -197,12 +88,12 @@ def polish(scouted: Attempt, *, afresh: bool = False) -> Attempt:
     from tbflow.control.direct import direct
 
     problem, mesh = scouted.layout.problem, scouted.layout.mesh
-    if is_linear(scouted.layout):
+    if scouted.layout.is_linear():
         # A bang-bang control is held over each step, so that it can switch at once.
         mesh = stepped(mesh.times, mesh.times[:-1])
     if not afresh and math.isfinite(scouted.residual):
         layout = starting(problem, mesh, scouted.layout.plan)
-        if scouted.layout.violation() > 1e3 * FEASIBLE:
+        if not scouted.within(NEAR):
             meet_limits(layout)
         attempt = direct(layout)
         if attempt.converged or attempt.diverged:
@@ -215,28 +106,39 @@ def polish(scouted: Attempt, *, afresh: bool = False) -> Attempt:
 def _by_direct(attempt: Attempt) -> tuple[Attempt, float]:
     from tbflow.control.direct import direct
 
-    return _refine(attempt, halve(attempt.layout)[0], direct, lambda halved: halved)
+    return _refine(attempt, attempt.layout.checked_half()[0], direct, lambda halved: halved)
+
+
+def _reason(problem: Problem, method: Method | None) -> str | None:
+    """Why a method is used, if that is known before any pass is made."""
+    kinds = {limit.kind for limit in problem.limits}
+    if not problem.controls:
+        return "no_control"
+    if method:
+        return "requested"
+    return "state_limit" if "always" in kinds else "final_limit" if "final" in kinds else None
 
 
 def solve(problem: Problem, method: Method | None = None, start: Plan | None = None) -> Solution:
     """An optimum by `method`, or by the one that suits the problem. Anything less is an error."""
-    reason = reason_for_direct(problem) if problem.controls else "no_control"
-    scouting = method != "sweep" and reason is not None
-    scouted, finer = scout(problem, start, SCOUTING if scouting else MOST_ITERATIONS)
+    reason = _reason(problem, method)
+    try:
+        most = SCOUTING if reason and method != "sweep" else MOST_ITERATIONS
+        scouted, finer = scout(problem, start, most)
+    except SolverError:
+        # The sweep may have strayed to where the model has no value; IPOPT can start without it.
+        scouted, finer = scout(problem, start, 0)
     if scouted.diverged or not math.isfinite(scouted.objective):
-        raise _failure(scouted)
-    if method and problem.controls:
-        reason = "requested"
-    elif reason is None:
-        reason = "linear_cost" if is_linear(scouted.layout) else "smooth"
-    if reason in ("smooth", "no_control") or method == "sweep":
+        raise failure(scouted)
+    reason = reason or ("linear_cost" if scouted.layout.is_linear() else "smooth")
+    by_sweep = reason in ("smooth", "no_control") or method == "sweep"
+    if by_sweep:
         attempt, change = _by_sweep(scouted, finer)
-        if attempt.converged:
-            return Solution(attempt, reason, change)
-        if reason != "smooth":
-            raise _failure(attempt)
-        reason = "sweep_failed"
-    attempt, change = _by_direct(polish(scouted, afresh=method is not None and start is None))
+        if reason == "smooth" and not attempt.converged:
+            reason, by_sweep = "sweep_failed", False
+    if not by_sweep:
+        attempt, change = _by_direct(polish(scouted, afresh=bool(method) and start is None))
     if not attempt.converged:
-        raise _failure(attempt)
+        raise failure(attempt)
+    check_attained(attempt.layout)
     return Solution(attempt, reason, change)

@@ -10,7 +10,7 @@ from tbflow.control.problem import MIDDLE, Plan, Problem
 from tbflow.control.reach import Unreachable
 from tbflow.control.settings import Method
 from tbflow.control.solve import SCOUTING, STEP_TOLERANCE, Solution, polish, scout, solve
-from tbflow.control.sweep import FEASIBLE, MOST_ITERATIONS, Attempt
+from tbflow.control.sweep import FEASIBLE, MOST_ITERATIONS, NEAR, Attempt
 from tbflow.errors import SolverError, TbflowError
 from tbflow.model.curve import Curve
 
@@ -53,11 +53,8 @@ def _sweep_from(problem: Problem, plan: Plan, most: int, steps: int) -> Attempt 
         return None
 
 
-def _usable(attempt: Attempt | None) -> bool:
-    """Whether a plan is near enough to the limits for its objective to mean something."""
-    if attempt is None or not np.isfinite(attempt.objective):
-        return False
-    return attempt.layout.violation() <= 1e2 * FEASIBLE
+def _score(attempt: Attempt) -> float:
+    return attempt.objective
 
 
 def _best_subsets(problem: Problem, steps: int) -> dict[tuple[str, ...], Attempt]:
@@ -70,13 +67,9 @@ def _best_subsets(problem: Problem, steps: int) -> dict[tuple[str, ...], Attempt
             if within := [found[smaller] for smaller in found if {*smaller} < {*controls}]:
                 plans.append(min(within, key=_score).layout.plan)
             attempts = (_sweep_from(part, plan, SCOUTING, steps) for plan in plans)
-            if usable := [attempt for attempt in attempts if attempt and _usable(attempt)]:
+            if usable := [attempt for attempt in attempts if attempt and attempt.within(NEAR)]:
                 found[controls] = min(usable, key=_score)
     return found
-
-
-def _score(attempt: Attempt) -> float:
-    return attempt.objective
 
 
 def improved(best: Solution, rival: Attempt, method: Method | None) -> Solution:
@@ -85,7 +78,7 @@ def improved(best: Solution, rival: Attempt, method: Method | None) -> Solution:
     # Objectives from different meshes differ by the error of the step alone.
     same_mesh = held.method == "sweep" and rival.layout.mesh.steps == held.layout.mesh.steps
     margin = (1e-8 if same_mesh else 2 * STEP_TOLERANCE) * held.scale
-    if not (_usable(rival) and rival.objective < held.objective - margin):
+    if not (rival.within(10 * FEASIBLE) and rival.objective < held.objective - margin):
         return best
     again = solve(held.layout.problem, method, rival.layout.plan)
     return again if again.attempt.objective < held.objective else best

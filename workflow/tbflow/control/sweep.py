@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tbflow.control.descent import DIVERGED, SETTLED, UNDEFINED, descend
-from tbflow.control.problem import LIMITED, Layout
+from tbflow.control.layout import LIMITED, Layout
 from tbflow.control.settings import Method
 from tbflow.model.curve import Array
 
@@ -15,6 +15,8 @@ TOLERANCE = 1e-10
 ACCEPTED = 1e-6
 # A limit is met within this share of its bound.
 FEASIBLE = 1e-6
+# A plan within this share of its limits is a fair start for IPOPT.
+NEAR = 1e-2
 MOST_ITERATIONS = 4000
 MOST_ROUNDS = 40
 
@@ -42,7 +44,11 @@ class Attempt:
     @property
     def scale(self) -> float:
         """What a change in the objective is measured against, even if the objective is zero."""
-        return max(abs(self.objective), 1e-2 * self.size)
+        return max(abs(self.objective), 1e-2 * self.size, self.layout.floor)
+
+    def within(self, share: float) -> bool:
+        """Whether the plan has an objective, and is within this share of its limits."""
+        return math.isfinite(self.objective) and self.layout.violation() <= share
 
 
 def iterate(layout: Layout, tolerance: float, most: int) -> tuple[int, Array, float, float]:
@@ -56,6 +62,7 @@ def iterate(layout: Layout, tolerance: float, most: int) -> tuple[int, Array, fl
         problem.high,
         layout.mesh.mass,
         tolerance,
+        layout.floor,
         history,
     )
     return outcome, history[: done + 1], gap / size, size
@@ -79,13 +86,16 @@ def _within_limits(layout: Layout, tolerance: float, most: int) -> Attempt:
     multipliers, penalties = rows.multipliers[LIMITED], rows.penalties[LIMITED]
     unit = 1 / (scales**2 * np.bincount(layout.owners)[layout.owners])
     if not penalties.any():
+        # A plan that costs nothing says nothing of scale; the floor comes from one that does.
         size = layout.forward()
-        penalties[:] = 10 * unit * (size if 0 < size < math.inf else 1.0)
+        penalties[:] = 10 * unit * (size if layout.floor < size < math.inf else 1e6 * layout.floor)
     histories, error, settled = list[Array](), math.inf, False
+    # No round may use up the iterations that later prices need.
+    each = most // 8
     for _ in range(MOST_ROUNDS):
         # Early prices are rough, so an exact minimum at them would be wasted.
         aim = max(tolerance, min(1e-6, 1e-3 * error**2))
-        outcome, history, residual, size = iterate(layout, aim, min(most, 500))
+        outcome, history, residual, size = iterate(layout, aim, min(most, each))
         histories.append(history[bool(histories) :])
         most -= len(history)
         if outcome in (DIVERGED, UNDEFINED):
