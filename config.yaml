@@ -17,6 +17,18 @@ studies:
       faster_treatment: {multiply: {k: [1.5, 2]}, from: data_end, models: [svitr_relapse]}
       less_transmission: {multiply: {beta: 0.75}, from: data_end}
     control: {until: 2035}
+    costs: # in US$. Replace each assumed value with a local one: docs/methods/economics.md
+      cost_treatment: {value: 228, source: "MSH 2013, projected for Indonesia in 2014"}
+      cost_resistant: {value: 10027, source: "MSH 2013, projected for Indonesia in 2014"}
+      cost_education: {value: 0.5, source: assumed} # a person, for a year
+      cost_screening: {value: 6, source: assumed} # a person screened
+      cost_therapy: {value: 80, source: assumed} # a recent infection treated
+      cost_support: {value: 20, source: assumed} # a patient supported
+      cost_vaccination: {value: 8, source: assumed} # an uninfected person vaccinated
+      disability_weight: {value: 0.33, source: attributed to IHME; seen second-hand}
+      life_years: {value: 30, source: assumed} # lost with each death
+      willingness_to_pay: {value: 500, source: assumed} # for a DALY averted
+      discount_rate: {value: 0.03, source: assumed} # a year
 
   # The published models, each on its own values.
   semarang:
