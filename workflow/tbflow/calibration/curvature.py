@@ -88,6 +88,8 @@ class Curvature:
     @cached_property
     def confounded(self) -> list[NDArray[np.int64]]:
         """Sets of coordinates that can move together without changing the fit at all."""
+        if not len(self.flat):
+            return []
         linked = np.abs(self.flat.T @ self.flat) > 1e-7
         labels = connected_components(linked)[1]
         return [np.flatnonzero(labels == label) for label in np.unique(labels[linked.diagonal()])]

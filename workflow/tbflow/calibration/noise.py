@@ -51,7 +51,7 @@ class Noise:
         return rows
 
     def spread(self, lengths: Array) -> Array:
-        """Each period's noise relative to the longest's: a month's total is noisier than a year's."""
+        """Each period's noise relative to the longest's: a month is noisier than a year."""
         observable = self.observable
         if observable.sigma or not observable.flow or observable.noise == "count":
             return np.ones(len(lengths))

@@ -40,10 +40,11 @@ class Objective:
     lower: Array
     upper: Array
     target: Array | None = None
+    patient: bool = True
 
     def __call__(self, at: Array, slopes: bool = True) -> Point | None:
         inside = np.minimum(np.maximum(at, self.lower), self.upper)
-        found = self.problem.evaluate(inside, self.weights, self.tolerance, slopes)
+        found = self.problem.evaluate(inside, self.weights, self.tolerance, slopes, self.patient)
         if found is None:
             return None
         return Point(inside, found[0] if self.target is None else found[0] - self.target, found[1])
@@ -126,7 +127,7 @@ def _levenberg_marquardt(objective: Objective, start: Point, precision: float, m
 
 
 def minimise(objective: Objective, start: Array, precision: float, most: int = 400) -> Point | None:
-    """Descend until the cost changes by less than `precision` of itself. None if it cannot start."""
+    """Descend until the cost changes by under `precision` of itself. None if it cannot start."""
     point = objective(start)
     # A coordinate that overshot its limit is stuck there, until a new run lets it back.
     for _ in range(4):

@@ -22,7 +22,7 @@ def _wanted(fit: Fit, series: str, periods: Sequence[tuple[date, date]]) -> Want
     starts, ends = periods_on(data.clock, *([period[k] for period in periods] for k in (0, 1)))
     if not periods or (starts < model.start).any() or (ends <= starts).any():
         raise InputError(
-            f"cannot predict these periods. Give each as (first day, last day), from {data.clock.day}."
+            f"cannot predict these periods. Give (first day, last day) pairs from {data.clock.day}."
         )
     return Wanted(series, starts, ends)
 

@@ -166,10 +166,12 @@ class Problem:
             if c.harmonics
         ]
 
-    def means(self, point: Array, tolerance: float, slopes: bool) -> tuple[Array, Array] | None:
+    def means(
+        self, point: Array, tolerance: float, slopes: bool, patient: bool = True
+    ) -> tuple[Array, Array] | None:
         """Each row's model value and its slopes; and the chain from those to the coordinates."""
         values, chain = self.layout.values(point)
-        found = self.sensitivities(values, tolerance, slopes)
+        found = self.sensitivities(values, tolerance, slopes, patient)
         if found is None:
             return None
         if self._seasons and slopes:
@@ -183,10 +185,10 @@ class Problem:
         return found, chain
 
     def evaluate(
-        self, point: Array, weights: Array, tolerance: float, slopes: bool = True
+        self, point: Array, weights: Array, tolerance: float, slopes: bool, patient: bool
     ) -> tuple[Array, Array] | None:
         """Weighted errors and, with `slopes`, their Jacobian. None if the model cannot be run."""
-        means = self.means(point, tolerance, slopes)
+        means = self.means(point, tolerance, slopes, patient)
         errors, jacobian = np.zeros(len(weights)), np.zeros((len(weights), self.size * slopes))
         if means is None or not residuals(self.rows, *means, weights, errors, jacobian):
             return None

@@ -18,7 +18,7 @@ GUIDED_STARTS, STARTS, MOST_STARTS, ENOUGH_AGREEING = 4, 24, 96, 3
 CANDIDATES = 6
 # The largest error of integration that is of no account, in standard deviations of the noise.
 SMALL_STEP_ERROR = 0.01
-FINEST_TOLERANCE = 1e-13
+SEARCH_TOLERANCE, FINEST_TOLERANCE = 1e-6, 1e-13
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _candidate(problem: Problem, random: np.random.Generator, reach: float) -> A
     for unknown, place in problem.layout:
         (low, high), scale = unknown.parameter.bounds, unknown.scale
         if unknown.prior:
-            point[place] = unknown.origin + min(unknown.prior[1], 1.0) * random.standard_normal()
+            point[place] = random.normal(*unknown.prior)
         elif unknown.kind == "disruption":
             continue
         elif np.isfinite(high - low) and random.random() < 0.3:
@@ -122,8 +122,12 @@ def _agreeing(found: list[Point], problem: Problem) -> list[Point]:
 def multistart(objective: Objective, count: int | None, seed: int) -> tuple[Point, Starts]:
     problem, guided = objective.problem, is_guided(objective.problem)
     least = count or (GUIDED_STARTS if guided else STARTS)
-    most = count or (2 * GUIDED_STARTS if guided else MOST_STARTS)
-    rough = replace(objective, tolerance=max(objective.tolerance, 1e-7))
+    most = count or (4 * GUIDED_STARTS if guided else MOST_STARTS)
+    rough = replace(objective, tolerance=max(objective.tolerance, SEARCH_TOLERANCE))
+    # Priors that span many orders of magnitude lead through stiff nonsense, which is not followed
+    # unless the file's own values are stiff too.
+    if guided and (hurried := replace(rough, patient=False))(problem.start, slopes=False):
+        rough = hurried
     found: list[Point] = []
     tried = 0
     # However few starts were asked for, one that fails is replaced.

@@ -103,7 +103,7 @@ def _failures(optimum: Optimum, series: Mapping[str, Agreement]) -> Iterator[Not
             error=optimum.step_error,
         )
     for name, met in series.items():
-        if met.patterned and (met.mean_error or 0) > LARGE_ERROR:
+        if met.patterned and (met.mean_error or 0) > LARGE_ERROR and (met.inside_bounds or 0) < 0.9:
             yield notice(
                 "fit_misses_series",
                 "The model does not follow {series}: it is out by {percent:.0f}% on average, in "

@@ -1,5 +1,6 @@
 """Observables and their exact slopes against fitted values, by forward sensitivities."""
 
+import math
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ import numpy as np
 from tbflow.engine import tangent
 from tbflow.engine.kernels import Formulas, kernel
 from tbflow.engine.schedule import merge_times
-from tbflow.engine.tangent import DONE, PATH, STIFF, TRIAL, Derived, Indices, Space
+from tbflow.engine.tangent import DONE, LANES, PATH, STIFF, TRIAL, Derived, Indices, Space
 from tbflow.model.curve import Array, Curve
 from tbflow.model.expression import TIME, parse
 from tbflow.model.model import Model
@@ -135,8 +136,7 @@ class Sensitivities:
         # Error control cannot see a pulse that falls between two stages; the file's step can.
         timed = TIME in spec.depends_on(*(f.rate for f in spec.flows), *_flows(spec).values())
         self.longest = float(model.step if timed else times[-1] - times[0])
-        self.budget = SPARE_STEPS + len(times) + int((times[-1] - times[0]) / self.longest)
-        self.stiff = False
+        self.least_steps = len(times) + int((times[-1] - times[0]) / self.longest)
         kernels = (self.rates, self.readings)
         shared = (
             times,
@@ -148,23 +148,42 @@ class Sensitivities:
             np.empty(max(k.rows + len(k.entries) for k in kernels)),
         )
         self.spaces = []
-        for width in (1, 1 + count):
-            blocks = np.zeros((PATH + len(times), max(k.rows for k in kernels), width))
+        rows = max(k.rows for k in kernels)
+        for shape in ((_padded(rows), 1), (rows, _padded(1 + count))):
+            blocks = _aligned_zeros((PATH + len(times), *shape))
             self.spaces.append(Space(*shared, blocks, blocks.reshape(len(blocks), -1)))
         self.fitted = self.spaces[0].values[:count]
 
-    def __call__(self, values: Array, tolerance: float, slopes: bool = True) -> Array | None:
-        """A row for each wanted period: its value, then its slopes. None if integration fails."""
+    def __call__(
+        self, values: Array, tolerance: float, slopes: bool = True, patient: bool = True
+    ) -> Array | None:
+        """A row for each wanted period: its value, then its slopes. None if integration fails.
+
+        Unless `patient`, values at which the model is stiff count as a failure.
+        """
         space = self.spaces[slopes]
         self.fitted[:] = values
         floor = tangent.begin(self.readings, space, self.given)
-        outcome = tangent.march(self.rates, space, floor, tolerance, self.longest, self.budget)
-        self.stiff = outcome == STIFF
-        if outcome != DONE and not (self.stiff and _stiff(self.rates, space, floor, tolerance)):
+        budget = self.least_steps + (SPARE_STEPS if patient else SPARE_STEPS // 20)
+        outcome = tangent.march(self.rates, space, floor, tolerance, self.longest, budget)
+        if outcome == STIFF and patient and _stiff(self.rates, space, floor, tolerance):
+            outcome = DONE
+        if outcome != DONE:
             return None
-        found = np.empty((len(self.targets), space.blocks.shape[2]))
+        found = np.empty((len(self.targets), 1 + slopes * len(values)))
         tangent.observe(self.readings, space, self.targets, found)
         return found
+
+
+def _padded(count: int) -> int:
+    return -(-count // LANES) * LANES
+
+
+def _aligned_zeros(shape: tuple[int, int, int]) -> Array:
+    """Zeros that start on a cache line, so that no vector straddles two."""
+    memory = np.zeros(math.prod(shape) + LANES)
+    first = -(memory.ctypes.data // 8) % LANES
+    return memory[first : first - LANES].reshape(shape)
 
 
 def _grid(model: Model, wanted: Sequence[Wanted], tracks: list[Track]) -> tuple[Array, Indices]:

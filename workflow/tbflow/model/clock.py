@@ -4,6 +4,7 @@ import calendar
 import math
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 from tbflow.model.schema import Unit
 
@@ -12,6 +13,7 @@ _MONTHS = {"year": 12, "month": 1}
 _DAYS = {"week": 7, "day": 1}
 
 
+@lru_cache(maxsize=8192)
 def _months(day: date) -> float:
     length = calendar.monthrange(day.year, day.month)[1]
     return day.year * 12 + day.month - 1 + (day.day - 1) / length

@@ -4,16 +4,18 @@ description: TB in Semarang with vaccination and relapse, controlled by educatio
 reference: Alhusna, Herdiana and Udjiani (2025), Universitas Diponegoro.
 people: 1000
 time: {unit: month, start: 0, end: 60, step: 0.1}
-compartments: {S: 135.199, V: 1.853, I: I_0, R: 0.338}
+compartments: {S: 135.199 * size, V: 1.853 * size, I: I_0, R: 0.338 * size}
 infected: [I, R]
 parameters:
-  I_0: {value: 0.403, min: 0, unit: thousand people, description: People ill at the start}
-  pi: {value: 0.164, min: 0, unit: thousand people/month, description: Recruitment}
+  I_0: {value: 0.403, min: 0, fit: true, prior: [0.001, 1000], unit: thousand people, description: People ill at the start}
+  pi: {value: 0.164, min: 0, fit: true, prior: [0.001, 100], unit: thousand people/month, description: Recruitment}
   b: {value: 0.0118, min: 0, unit: 1/month, description: Loss of vaccine protection}
   alpha: {value: 0.0941, min: 0, unit: 1/month, description: Loss of immunity after recovery}
   beta:
     value: 0.09
     min: 0
+    fit: true
+    prior: [1e-5, 10]
     description: Chance of infection on contact
     source: The table prints 0.009; only 0.09 gives the printed results.
   c: {value: 0.015, min: 0, unit: 1/(thousand people month), description: Contact rate}
@@ -31,6 +33,9 @@ parameters:
   A1: {value: 1, description: Weight of illness}
   W1: {value: 0.1, description: Weight of education}
   W2: {value: 10, description: Weight of treatment}
+  # Added for fitting. At these values the model is the published one.
+  size: {value: 1, min: 0, fit: true, prior: [0.01, 1000], description: "Population at the start, relative to the paper's"}
+  reported: {value: 1, min: 0, fit: true, prior: [0.5, 1.2], description: Notifications per new case, source: assumed}
 terms:
   force: (1 - u1) * beta * c * I
 controls:
@@ -50,4 +55,10 @@ flows:
   - {from: V, rate: mu1 * V}
   - {from: I, rate: mu1 * I}
   - {from: R, rate: mu1 * R}
+observables:
+  # Series count people, and compartments thousands.
+  notifications: {flow: 1000 * reported * (infection + breakthrough + relapse)}
+  incidence: {flow: 1000 * (infection + breakthrough + relapse)}
+  deaths: {flow: 1000 * tb_death}
+  population: {level: 1000 * (S + V + I + R), typical_sigma: 0.02, supporting: true}
 objective: {running: A1 * I + W1 / 2 * u1**2 + W2 / 2 * u2**2}

@@ -10,16 +10,16 @@ notes:
   - Condom use (u4) is the control that the thesis proposes as further work. No default strategy uses it.
 time: {unit: year, start: 0, end: 10, step: 0.05}
 compartments:
-  S: S_0
-  E_T: 2080
-  I_T: 354
+  S: S_0 * size
+  E_T: 2080 * size * latent
+  I_T: 354 * size * ill
   R_T: 0
-  I_H: 1500
-  I_A: 420
-  E_TH: 1095
-  E_TA: 325
-  I_TH: 137
-  I_TA: 29
+  I_H: 1500 * size * with_hiv
+  I_A: 420 * size * with_hiv
+  E_TH: 1095 * size * with_hiv * latent
+  E_TA: 325 * size * with_hiv * latent
+  I_TH: 137 * size * with_hiv * ill
+  I_TA: 29 * size * with_hiv * ill
   R_H: R_H_0
 infected: [E_T, I_T, R_T, I_H, I_A, E_TH, E_TA, I_TH, I_TA]
 strains:
@@ -28,26 +28,26 @@ strains:
 parameters:
   S_0: {value: 14160, min: 0, unit: people, description: Susceptible people at the start, source: assumed}
   R_H_0: {value: 0, min: 0, unit: people, description: People treated for HIV at the start, source: assumed}
-  Lambda: {value: 400, min: 0, unit: people/year, description: Recruitment, source: assumed}
+  Lambda: {value: 400, min: 0, fit: true, prior: [400, 4e7], unit: people/year, description: Recruitment, source: assumed}
   mu: {value: 0.02, min: 0, unit: 1/year, description: Natural death rate, source: assumed}
   c: {value: 3, min: 0, unit: 1/year, description: Contact rate for TB, source: assumed}
-  beta_T: {value: 0.35, min: 0, description: Chance of TB infection on contact, source: assumed}
-  beta_H: {value: 0.05, min: 0, unit: 1/year, description: HIV transmission rate, source: assumed}
+  beta_T: {value: 0.35, min: 0, fit: true, prior: [0.05, 5], description: Chance of TB infection on contact, source: assumed}
+  beta_H: {value: 0.05, min: 0, fit: true, prior: [0.02, 0.5], unit: 1/year, description: HIV transmission rate, source: assumed}
   eta_A: {value: 1.2, min: 0, description: Relative infectiousness with AIDS, source: assumed}
-  k: {value: 0.005, min: 0, unit: 1/year, description: Progression to active TB, source: assumed}
-  r1: {value: 10, min: 0, description: Relative progression with HIV, source: assumed}
+  k: {value: 0.005, min: 0, fit: true, prior: [0.0005, 0.03], unit: 1/year, description: Progression to active TB, source: assumed}
+  r1: {value: 10, min: 0, fit: true, prior: [3, 30], description: Relative progression with HIV, source: assumed}
   r2: {value: 20, min: 0, description: Relative progression with AIDS, source: assumed}
-  p: {value: 0.2, min: 0, unit: 1/year, description: Natural recovery from TB, source: assumed}
+  p: {value: 0.2, min: 0, fit: true, prior: [0.1, 2], unit: 1/year, description: Natural recovery from TB, source: assumed}
   q: {value: 0.002, min: 0, unit: 1/year, description: Relapse rate, source: assumed}
-  psi1: {value: 0.7, min: 0, description: Relative risk of TB by reinfection, source: assumed}
-  psi2: {value: 1.1, min: 0, description: Relative risk of TB by reinfection with HIV, source: assumed}
+  psi1: {value: 0.7, min: 0, fit: true, prior: [0.05, 1], description: Relative risk of TB by reinfection, source: assumed}
+  psi2: {value: 1.1, min: 0, fit: true, prior: [0.3, 4], description: Relative risk of TB by reinfection with HIV, source: assumed}
   psi3: {value: 1.2, min: 0, description: Relative risk of TB by reinfection with AIDS, source: assumed}
   delta: {value: 1.05, min: 0, description: Relative risk of HIV with active TB, source: assumed}
   sigma: {value: 1.2, min: 0, description: Relative risk of TB infection with AIDS, source: assumed}
   rho1: {value: 0.1, min: 0, unit: 1/year, description: Progression to AIDS, source: assumed}
   gamma1: {value: 1.1, min: 0, description: Relative progression to AIDS with latent TB, source: assumed}
   gamma2: {value: 2.5, min: 0, description: Relative progression to AIDS with active TB, source: assumed}
-  d_T: {value: 0.1, min: 0, unit: 1/year, description: TB death rate, source: assumed}
+  d_T: {value: 0.1, min: 0, fit: true, prior: [0.03, 0.4], unit: 1/year, description: TB death rate, source: assumed}
   d_A: {value: 0.33, min: 0, unit: 1/year, description: AIDS death rate, source: assumed}
   epsilon: {value: 1.2, min: 0, description: Relative AIDS death rate with active TB, source: assumed}
   A1: {value: 1, min: 0, description: Weight of latent TB with HIV, source: assumed}
@@ -58,6 +58,19 @@ parameters:
   C2: {value: 50, min: 0, description: Weight of treating active TB, source: assumed}
   C3: {value: 50, min: 0, description: Weight of treating HIV, source: assumed}
   C4: {value: 50, min: 0, description: Weight of promoting condom use, source: assumed}
+  # Added for fitting. At these values the model is the published one.
+  size: {value: 1, min: 0, fit: true, prior: [1, 1e5], description: "Population at the start, relative to the thesis's"}
+  latent: {value: 1, min: 0, fit: true, prior: [0.5, 10], description: "Latent TB at the start, relative to the thesis's"}
+  ill: {value: 1, min: 0, fit: true, prior: [0.03, 1], description: "Active TB at the start, relative to the thesis's"}
+  with_hiv: {value: 1, min: 0, fit: true, prior: [0.001, 1], description: "HIV at the start, relative to the thesis's"}
+  reported:
+    value: 1
+    min: 0
+    fit: true
+    prior: [0.3, 1.3]
+    vary: {every: 0.25, sd: 0.05, trend: 0.02, memory: 3}
+    description: Notifications per new case
+    source: assumed
 terms:
   N: S + E_T + I_T + R_T + I_H + I_A + E_TH + E_TA + I_TH + I_TA + R_H
   lT: beta_T * c * (I_T + I_TH + I_TA) / N
@@ -117,9 +130,11 @@ flows:
   - {from: I_TA, rate: mu * I_TA}
   - {from: R_H, rate: mu * R_H}
 observables:
+  notifications: {flow: reported * (onset + relapse + onset_hiv + onset_aids), typical_sigma: 0.02, seasonal: true}
   incidence: {flow: onset + relapse + onset_hiv + onset_aids}
+  incidence_hiv: {flow: onset_hiv + onset_aids}
   deaths: {flow: tb_death + tb_death_hiv + tb_death_aids}
-  population: {level: N}
+  population: {level: N, typical_sigma: 0.02, supporting: true}
 objective:
   running: >-
     A1 * E_TH + A2 * E_TA + A3 * I_TH + A4 * I_TA
