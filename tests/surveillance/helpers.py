@@ -59,7 +59,7 @@ def expect(text):
 
 
 def write_workbook(path, sheets, merged=()):
-    """`sheets` maps names to rows. `merged` ranges, as (top, left, bottom, right), apply to each."""
+    """`sheets` maps names to rows. Each gets the `merged` ranges: (top, left, bottom, right)."""
     {".xlsx": _xlsx, ".xls": _xls, ".ods": _ods}[path.suffix](path, sheets, merged)
     return path
 

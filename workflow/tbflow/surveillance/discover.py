@@ -22,16 +22,16 @@ def is_data(name: str) -> bool:
     return name.lower().endswith(SUFFIXES) and not _NOT_DATA.match(name)
 
 
-def _walk(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path]:
-    real = folder.resolve()
-    if real in above:  # A link back to a folder that holds it.
-        return
+def _walk(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
+    above = (*above, folder.resolve())
     for entry in sorted(folder.iterdir()):
-        if entry.is_dir():
-            if not _NOT_DATA.match(entry.name):
-                yield from _walk(entry, above | {real})
-        elif is_data(entry.name):
-            yield entry
+        if not entry.is_dir():
+            yield from [entry] if is_data(entry.name) else []
+        # A link may lead back to a folder that holds it.
+        elif not _NOT_DATA.match(entry.name) and not any(
+            earlier.is_relative_to(entry.resolve()) for earlier in above
+        ):
+            yield from _walk(entry, above)
 
 
 def _expand(pattern: str, root: Path) -> tuple[list[Path], bool]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from pathlib import PurePosixPath
 
 from tbflow.surveillance import vocabulary as known
@@ -54,7 +55,9 @@ def _names_in(text: str) -> Iterator[tuple[int, str]]:
         word = fold(token)
         named = any(fold(earlier) not in _KINDS_OF_PLACE for earlier in run)
         is_name = word[:1].isalpha() and (word not in _NOT_A_NAME or (word == "baru" and named))
-        if run and (not is_name or (word in _KINDS_OF_PLACE and named)):
+        # One regency ends in such a word: Lima Puluh Kota.
+        starts_another = word in _KINDS_OF_PLACE and named and fold(run[-1]) != "puluh"
+        if run and (not is_name or starts_another):
             if named:
                 yield _ranked(run, before)
             run = []
@@ -65,7 +68,7 @@ def _names_in(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _ranked(run: list[str], before: str) -> tuple[int, str]:
-    kinds = [word for word in run if fold(word) in _KINDS_OF_PLACE]
+    kinds = list(takewhile(lambda word: fold(word) in _KINDS_OF_PLACE, run))
     bare = clean_name(" ".join(run[len(kinds) :]))
     if len(kinds) == 1 and split_kind(name := clean_name(" ".join(run)))[0]:
         return 3, name

@@ -89,7 +89,10 @@ def _check_equals(claim: Claim, equals: list[Claim]) -> bool:
     complete = sum(period.days for period in periods) == ours.period.days
     total = math.fsum(equal.observation.value for equal in equals)
     comparable = ours.series not in LEVELS or periods == [ours.period]
-    if comparable and not math.isclose(total, ours.value) and (complete or total > ours.value):
+    # Months that add up to their "year" are all of it so far.
+    if comparable and math.isclose(total, ours.value):
+        return True
+    if comparable and (complete or total > ours.value):
         parts = f" over {len(equals)} periods" if len(equals) > 1 else ""
         raise claim.origin.sheet.error(
             ours.cell,

@@ -11,6 +11,7 @@ from tbflow.surveillance.office.columns import classify
 from tbflow.surveillance.office.counts import read_counts
 from tbflow.surveillance.office.layout import find_tables
 from tbflow.surveillance.office.patients import is_patient_list, read_patients
+from tbflow.surveillance.office.sheets import add_up_sheets
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.published.indicators import read_our_world, read_world_bank
 from tbflow.surveillance.published.tidy_input import read_tidy_input
@@ -81,7 +82,7 @@ def read_content(content: bytes, source: Source) -> list[tuple[Sheet, Reading]]:
             tables.append((sheet, Reading("passed over", [f"passed over: {reason}"])))
     if failures and not any(reading.observations for _, reading in tables):
         raise failures[0]
-    return tables
+    return add_up_sheets(tables)
 
 
 def read_file(source: Source, root: Path) -> list[tuple[Sheet, Reading]]:

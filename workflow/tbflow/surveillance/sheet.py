@@ -19,6 +19,7 @@ class Sheet:
     # Top row, left column, bottom row and right column of each merged range.
     merged: tuple[tuple[int, int, int, int], ...] = ()
     facts: tuple[str, ...] = ()
+    separator: str = ""
     hidden: bool = False
     has_siblings: bool = False
 

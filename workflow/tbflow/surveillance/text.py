@@ -150,7 +150,8 @@ def read_delimited(file: str, text: str, encoding: str, separator: str | None) -
                 raise _open_quote(file, number)
             row.extend([""] * (width - len(row)))
     name = "tabs" if separator == "\t" else f'"{separator}"'
-    return Sheet(file, cast(list[list[Cell]], rows), facts=(f"{encoding}, separated by {name}",))
+    facts = (f"{encoding}, separated by {name}",)
+    return Sheet(file, cast(list[list[Cell]], rows), facts=facts, separator=separator)
 
 
 def _open_quote(file: str, row: int) -> InputError:

@@ -27,7 +27,9 @@ _PERSONAL = re.compile(
     r"|\b(nama|name|id|no|kode|inisial) (pasien|penderita|patient|lengkap|kasus)\b"
     r"|\b(patient|case|full|first|last|person) ?(name|id|no|code)\b"
 )
-_NAME = re.compile(r"nama|name|nome|nombre|inisial|initials|alamat|address|pasien|patient|paciente")
+_NAME = re.compile(
+    r"nama|name|nome|nombre|inisial|initials|alamat|address|pasien|penderita|patient|paciente"
+)
 # A list may stop some days before the end of its last period just by chance.
 _QUIET_DAYS = 7
 _LONGEST_SILENCE_DAYS = 2 * 366
@@ -143,8 +145,7 @@ def _check_stray_dates(
 
 def read_patients(layout: Layout, columns: list[Column], source: Source) -> Reading:
     source = source.model_copy(update={"rows": "patients"})
-    rows = [row for row in data_rows(layout, columns, source) if not _is_total(row)]
-    rows = [Row(row.number, row.cells) for row in rows]
+    rows = data_rows(layout, columns, source)
     times = time_columns(layout, columns, rows, source)
     column = _region_column(layout, columns, source)
     regions, where = row_regions(layout, [], column, rows, source)
@@ -180,7 +181,3 @@ def read_patients(layout: Layout, columns: list[Column], source: Source) -> Read
     if undated := periods.count(None):
         facts.append(f"warning: {undated:,} of them have no date, and are not counted")
     return Reading("list of patients", facts, observations, findings)
-
-
-def _is_total(row: Row) -> bool:
-    return row.is_total and sum(cell != "" for cell in row.cells) <= 2

@@ -67,10 +67,14 @@ def _unheaded_region(columns: list[Column], rows: list[Row], lone: bool) -> Colu
         if c.role == "code" and ("iso" in c.words or known.place_level(c.words) is not None)
     ]
     first_value = min(column.index for column in columns if column.role == "value")
+    spread_in_time = any(len(distinct(rows, c)) > 1 for c in columns if c.role == "time")
     for column in names + sorted(codes, key=level, reverse=True):
         texts = distinct(rows, column)
         if len(texts) == 1 and lone and _is_known_place(texts[0]):
             return column
+        # Names that each come once, at different times, are more likely people's.
+        if len(texts) == len(rows) and spread_in_time and not any(map(_is_known_place, texts)):
+            continue
         placed = column.index < first_value or all(map(_is_known_place, texts))
         if len(texts) > 1 and placed and all(map(_may_be_place, texts)):
             return column

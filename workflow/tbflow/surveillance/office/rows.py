@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import compress
+from statistics import median
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.numbers import is_missing, is_number
@@ -31,7 +32,7 @@ class Row:
 def _check_width(layout: Layout, columns: list[Column], numbers: list[int]) -> None:
     """Unquoted, "1,234" spills into the next column and would be read as 1."""
     last = max((column.index for column in columns if column.parts), default=0)
-    if layout.sheet.name or last + 1 >= len(columns):
+    if not layout.sheet.separator or last + 1 >= len(columns):
         return
     for number in numbers:
         inside, beyond = layout.sheet.rows[number][last : last + 2]
@@ -79,6 +80,25 @@ def _without_footer(layout: Layout, columns: list[Column]) -> list[int]:
     return body[:end]
 
 
+def _patients(layout: Layout, columns: list[Column]) -> list[int]:
+    """Notes, totals and signatures have no date, and fill fewer cells than a patient does."""
+    rows = layout.sheet.rows
+    sizes = {number: len(filled(rows[number])) for number in layout.body}
+    usual = median(sizes.values() or [0])
+    times = [column for column in columns if column.role == "time"]
+
+    def is_patient(number: int) -> bool:
+        cells = rows[number]
+        dated = any(parse_when(cells[column.index], column.unit) for column in times)
+        if sizes[number] <= 2 < usual and (
+            is_note_row(cells) or any(known.is_total(text_of(c)) for c in cells)
+        ):
+            return False
+        return dated or sizes[number] == 1 or 2 * sizes[number] > usual
+
+    return list(filter(is_patient, layout.body))
+
+
 def _fill_down(layout: Layout, columns: list[Column], rows: list[Row], guess: bool) -> None:
     """Repeat merged labels. Saved as text, they are a column that is often blank."""
     sheet = layout.sheet
@@ -105,7 +125,7 @@ def _fill_down(layout: Layout, columns: list[Column], rows: list[Row], guess: bo
                 row.cells[index] = above
 
 
-def _heading(cells: list[Cell], columns: list[Column]) -> str | None:
+def _heading(cells: list[Cell], columns: list[Column], patients: bool) -> str | None:
     """The text of a row that holds nothing else, apart from a serial number."""
     if len(columns) == 1 or any(cells[c.index] != "" for c in columns if c.role == "value"):
         return None
@@ -115,7 +135,7 @@ def _heading(cells: list[Cell], columns: list[Column]) -> str | None:
         return None if texts else ""
     column, cell = columns[texts[0]], present[texts[0]]
     when = parse_when(cell, column.unit) if column.role == "time" else None
-    return None if when and when.within_year else text_of(cell)
+    return None if when and (when.within_year or patients) else text_of(cell)
 
 
 def data_rows(layout: Layout, columns: list[Column], source: Source) -> list[Row]:
@@ -127,13 +147,10 @@ def data_rows(layout: Layout, columns: list[Column], source: Source) -> list[Row
     ]
     rows: list[Row] = []
     sections: tuple[str, ...] = ()
-    for number in _without_footer(layout, columns):
+    for number in _patients(layout, columns) if patients else _without_footer(layout, columns):
         cells = sheet.rows[number]
-        if patients:
-            alone = list(filled(cells))
-            if not alone or (len(alone) == 1 and columns[alone[0]].role != "time"):
-                continue
-        elif (heading := _heading(cells, columns)) is not None:
+        heading = _heading(cells, columns, patients)
+        if heading is not None:
             sections = (*sections[-_MOST_SECTIONS:], heading) if heading else sections
             continue
         total = any(known.is_total(cell) for i in stubs if isinstance(cell := cells[i], str))

@@ -17,6 +17,7 @@ from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import text_of
 
 _SEARCHED_ROWS = 30
+_SEARCHED_FOR_MARKS = 2000
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:_(\d+)\.)?")
 
 
@@ -76,7 +77,7 @@ def body(table: Table) -> list[int]:
             continue
         if not rows and not any(map(numbers.is_number, row)) and not dated:  # A row of units.
             continue
-        if not sheet.name and any(map(numbers.is_number, row[width:])):
+        if sheet.separator and any(map(numbers.is_number, row[width:])):
             raise sheet.error(
                 (number, width),
                 "this line has more cells than the header. Remove the separator from inside a "
@@ -108,12 +109,17 @@ def read_values(
     """The numbers in some columns, by cell. Cells without a value are left out."""
     sheet, source = table.sheet, table.source
     cells = {(r, c): cell for c in columns for r in rows if (cell := sheet.rows[r][c]) != ""}
-    marks = numbers.possible_marks(sheet, cells, source, series in COUNTS)
+    # Publishers write a decimal point, and so does any spreadsheet that separates with commas.
+    as_published = sheet.separator == ","
+    # A tidy table may hold a model's output, in which counts are not whole.
+    whole = series in COUNTS and not (as_published and "start" in table.at)
+    marks = numbers.possible_marks(sheet, cells, source, whole)
     if len(marks) > 1:
-        others = (cell for row in rows[:2000] for cell in sheet.rows[row])
+        others = (cell for row in rows[:_SEARCHED_FOR_MARKS] for cell in sheet.rows[row])
         marks = numbers.proven_marks(others)
-        if len(marks) != 1:
+        if len(marks) != 1 and not as_published:
             raise numbers.two_ways(sheet, cells)
+        marks = marks or ["."]
     values = {}
     for at in cells:
         value = numbers.scaled(numbers.value_at(sheet, at, marks[0], source), source.scale)
