@@ -139,6 +139,25 @@ def test_intervals_follow_the_regions_own_volatility():
     assert 3 * calm.account["weights"][-1]["spread"] < rough.account["weights"][-1]["spread"]
 
 
+def test_a_models_intervals_widen_once_they_have_missed_and_never_narrow():
+    data = yearly(wandering(14))
+    models = {"sure": forecaster(data, 0.03), "right": forecaster(data, 0)}
+    result = validated(data, models)
+    first, *_, last = (entry["widening"] for entry in result.account["weights"])
+    assert first["sure"] == last["right"] == 1
+    lowest, highest = (result.account["forecast"]["sure"][0][key] for key in ("q05", "q95"))
+    assert np.log(highest / lowest) == pytest.approx(0.04 * last["sure"], rel=1e-3)
+    assert last["sure"] > 1.5
+    assert [notice.code for notice in result.account["notices"]] == ["intervals_widened"]
+
+
+def test_the_ensembles_intervals_hold_most_of_a_short_and_volatile_series():
+    scores = [
+        validated(yearly(wandering(9, seed, step=0.3))).account["scores"] for seed in range(20)
+    ]
+    assert 0.8 <= np.mean([s["rolling"]["ensemble"]["coverage_90"] for s in scores]) <= 0.99
+
+
 def test_held_out_years_stand_beside_the_truth():
     values = wandering(12)
     account = validated(yearly(values)).account

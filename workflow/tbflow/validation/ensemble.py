@@ -9,7 +9,7 @@ import numpy as np
 from tbflow.validation.record import Record
 from tbflow.validation.settings import BASELINES, TREND
 from tbflow.validation.spread import error_shape, typical_error, with_spread
-from tbflow.validation.table import MEDIAN, Forecasts
+from tbflow.validation.table import Forecasts, medians_of
 
 # Weights before any forecast has been checked. The models share theirs.
 DEFAULT_WEIGHTS = {TREND: 0.55, "naive": 0.05, "drift": 0.05, "ets": 0.05}
@@ -20,7 +20,7 @@ ERROR_KEPT = 0.85
 PRIOR_YEARS = 3.0
 # A member this many typical errors from the weighted median loses half its weight, and one much
 # further loses nearly all: a fit can go wild at one origin, whatever its record.
-FAR = 2.0
+FAR = 1.5
 
 
 @dataclass(frozen=True)
@@ -71,10 +71,7 @@ def _without_outliers(weights: np.ndarray, points: np.ndarray, typical: np.ndarr
 
 def blend(members: Mapping[str, Forecasts], records: Sequence[Record]) -> dict[date, Blend]:
     """The ensemble at each origin in turn. A member with no forecast there is left out there."""
-    medians = {
-        name: {day: quantiles[:, MEDIAN] for day, quantiles in forecasts.items()}
-        for name, forecasts in members.items()
-    }
+    medians = {name: medians_of(forecasts) for name, forecasts in members.items()}
     own: dict[date, np.ndarray] = {}
     blends = {}
     for record in records:

@@ -12,15 +12,18 @@ from tbflow.validation.origins import Plan
 from tbflow.validation.record import record_at
 from tbflow.validation.series import rows_of
 from tbflow.validation.settings import BASELINES, ENSEMBLE, TREND
-from tbflow.validation.spread import typical_error, with_spread
+from tbflow.validation.spread import typical_error, widened, widening, with_spread
 from tbflow.validation.table import Forecasts, forecast_table
 from tbflow.validation.trend import population_growth, trend
 
 
 @dataclass(frozen=True)
 class Forecasted:
+    """`widenings` has the factor on each model's intervals at each origin."""
+
     table: pd.DataFrame
     blends: dict[date, Blend]
+    widenings: dict[str, dict[date, float]]
 
 
 def forecast_all(
@@ -45,7 +48,12 @@ def forecast_all(
         day: with_spread(median, record, typical_error(record, medians))
         for (day, median), record in zip(medians.items(), records, strict=True)
     }
-    members |= models
+    widenings = {
+        name: {r.origin.date: widening(r, made) for r in records if r.origin.date in made}
+        for name, made in models.items()
+    }
+    for name, factors in widenings.items():
+        members[name] = {day: widened(models[name][day], by) for day, by in factors.items()}
     blends = blend(members, records)
     members[ENSEMBLE] = {day: one.quantiles for day, one in blends.items()}
-    return Forecasted(forecast_table(members, plan), blends)
+    return Forecasted(forecast_table(members, plan), blends, widenings)

@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from tbflow.calibration.fit import fit
+from tbflow.calibration.fit import Fit, fit
 from tbflow.calibration.predict import predict
 from tbflow.calibration.settings import FitSettings
 from tbflow.errors import SolverError, TbflowError
@@ -19,9 +19,12 @@ from tbflow.validation.table import LEVELS, Forecasts
 
 @dataclass(frozen=True)
 class Attempt:
+    """`grade` is the verdict on the fit at this origin, and `failure` why there was none."""
+
     origin_date: date
     frequency: str
-    failure: str | None
+    grade: str | None = None
+    failure: str | None = None
 
 
 @dataclass(frozen=True)
@@ -31,10 +34,7 @@ class Hindcast:
     notices: list[Notice]
 
 
-def _quantiles(
-    model: Model, known: pd.DataFrame, target: str, origin: Origin, settings: FitSettings, seed: int
-) -> np.ndarray:
-    fitted = fit(model, known, settings.quick(), seed)
+def _quantiles(fitted: Fit, target: str, origin: Origin, seed: int) -> np.ndarray:
     samples = predict(fitted, target, origin.periods, seed=seed)
     if not np.isfinite(samples).all():
         raise SolverError(f"the forecast from {origin.date} is not finite. Narrow the bounds.")
@@ -71,10 +71,12 @@ def hindcast(
         if origin.date.year < (first_year or 0) and origin not in (plan.holdout, plan.newest):
             continue
         known = observations[observations["end"] <= pd.Timestamp(origin.date)]
-        failure = None
+        frequency = origin.history.calendar.frequency
         try:
-            forecasts[origin.date] = _quantiles(model, known, plan.target, origin, settings, seed)
+            fitted = fit(model, known, settings.quick(), seed)
+            forecasts[origin.date] = _quantiles(fitted, plan.target, origin, seed)
         except TbflowError as error:
-            failure = str(error)
-        attempts.append(Attempt(origin.date, origin.history.calendar.frequency, failure))
+            attempts.append(Attempt(origin.date, frequency, failure=str(error)))
+        else:
+            attempts.append(Attempt(origin.date, frequency, grade=fitted.verdict.grade))
     return Hindcast(forecasts, attempts, list(_failures(model.spec.name, attempts)))

@@ -18,11 +18,15 @@ class Record:
     outcomes: np.ndarray
     years_ago: np.ndarray
 
+    def aligned(self, by_origin: Forecasts) -> np.ndarray:
+        """A number for each earlier forecast, laid out as `outcomes`; NaN where none was made."""
+        missing = np.full(self.origin.horizon, np.nan)
+        made = [by_origin.get(origin.date, missing) for origin in self.earlier]
+        return np.reshape(made, self.outcomes.shape)
+
     def errors(self, medians: Forecasts) -> np.ndarray:
         """Absolute log errors; NaN where the forecast or the outcome is missing."""
-        missing = np.full(self.origin.horizon, np.nan)
-        made = [medians.get(origin.date, missing) for origin in self.earlier]
-        return np.abs(np.reshape(made, self.outcomes.shape).clip(0) - self.outcomes)
+        return np.abs(self.aligned(medians).clip(0) - self.outcomes)
 
 
 def record_at(origin: Origin, origins: Sequence[Origin]) -> Record:

@@ -11,7 +11,7 @@ import pandas as pd
 from tbflow.notices import Notice, notice
 from tbflow.surveillance.records import Period
 from tbflow.validation.archive import score_known, with_outcomes
-from tbflow.validation.forecast import forecast_all
+from tbflow.validation.forecast import Forecasted, forecast_all
 from tbflow.validation.origins import Origin, Plan
 from tbflow.validation.scores import MEASURES, summarise
 from tbflow.validation.settings import BASELINES, ENSEMBLE, TREND
@@ -19,6 +19,7 @@ from tbflow.validation.table import QUANTILES, Forecasts
 from tbflow.validation.verdict import LEAST_ORIGINS, Verdict, judge
 
 RECENT_YEARS = 10
+_NOTABLE_WIDENING = 1.25
 _KINDS = {**dict.fromkeys(BASELINES, "baseline"), TREND: "statistical", ENSEMBLE: "ensemble"}
 _SCORE_KEYS = ["region", "target", "frequency", "scope", "horizon", "model_id"]
 
@@ -89,9 +90,17 @@ def _verdicts(scored: pd.DataFrame, names: Sequence[str]) -> dict[str, Verdict]:
     }
 
 
-def _cautions(plan: Plan, models: Mapping[str, Forecasts], ensemble: Verdict) -> Iterator[Notice]:
-    for name, forecasts in models.items():
-        if not forecasts:
+def _cautions(plan: Plan, made: Forecasted, ensemble: Verdict) -> Iterator[Notice]:
+    for name, factors in made.widenings.items():
+        if (factor := factors.get(plan.newest.date, 1)) >= _NOTABLE_WIDENING:
+            yield notice(
+                "intervals_widened",
+                "The intervals of {model} proved too narrow on earlier years, so its forecast's "
+                "are {factor:.1f} times as wide as its own. Its projections are not widened.",
+                model=name,
+                factor=factor,
+            )
+        if not factors:
             yield notice(
                 "model_not_forecast",
                 "{model} made no forecast of {series}, so it is not validated and is not in the "
@@ -154,9 +163,10 @@ def validate(
                 "weights": blend.weights,
                 "spread": blend.spread,
                 "errors_seen": blend.errors_seen,
+                "widening": {name: by[day] for name, by in made.widenings.items() if day in by},
             }
             for day, blend in made.blends.items()
         ],
-        "notices": [*plan.notices, *notices, *_cautions(plan, models, verdicts[ENSEMBLE])],
+        "notices": [*plan.notices, *notices, *_cautions(plan, made, verdicts[ENSEMBLE])],
     }
     return Validation(made.table, scores, account)

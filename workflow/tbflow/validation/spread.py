@@ -3,7 +3,7 @@
 import numpy as np
 
 from tbflow.validation.record import Record
-from tbflow.validation.table import Forecasts, student_quantiles
+from tbflow.validation.table import MEDIAN, Forecasts, medians_of, student_quantiles
 
 # Mean absolute log errors one period ahead, before a region has any of its own.
 USUAL_ERROR = {"year": 0.075, "quarter": 0.1, "month": 0.12, "week": 0.15}
@@ -18,10 +18,13 @@ ERROR_KEPT = 0.65
 CHARACTER_COUNTS_FOR = 3.0
 LARGEST_ERROR = 3.0
 FREEDOM = 3
-SCALE_PER_ERROR = 1.15
+SCALE_PER_ERROR = 1.2
 # For normal errors: the mean absolute error over the median one, and over the standard deviation.
 _MEAN_PER_MEDIAN = 1.18
 _MEAN_PER_DEVIATION = 0.8
+# The 90% interval's width in mean absolute errors, for tails a little heavier than normal.
+_WIDTH_PER_MEAN = 4.3
+_LEAST_ERROR = 1e-3
 
 
 def error_shape(record: Record) -> np.ndarray:
@@ -47,27 +50,50 @@ def _early_changes(record: Record) -> np.ndarray:
     return np.abs(np.diff(early[~np.isnan(early)]))
 
 
+def _remembered(record: Record, errors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The recent errors that are known, their ages in years, and the years that each is worth."""
+    known = ~np.isnan(errors) & (record.years_ago < CHARACTER_YEARS)
+    years_ago = record.years_ago[known]
+    # A period counts once, however often it was forecast.
+    _, period, repeats = np.unique(years_ago, return_inverse=True, return_counts=True)
+    return errors[known], years_ago, _period_worth(record) / repeats[period]
+
+
+def _period_worth(record: Record) -> float:
+    # Neighbouring months err together, so twelve of them are worth fewer than twelve years.
+    return record.origin.history.calendar.per_year**-0.5
+
+
+def _present_state(record: Record, errors: np.ndarray, character: float) -> float:
+    errors, years_ago, worth = _remembered(record, errors)
+    weights = worth * ERROR_KEPT**years_ago
+    total = CHARACTER_COUNTS_FOR * character + weights @ errors.clip(0, LARGEST_ERROR * character)
+    return float(total / (CHARACTER_COUNTS_FOR + weights.sum()))
+
+
 def typical_error(record: Record, medians: Forecasts) -> float:
     """The mean absolute log error to expect one period ahead."""
     history = record.origin.history
     errors = record.errors(medians) / error_shape(record)
-    known = ~np.isnan(errors) & (record.years_ago < CHARACTER_YEARS)
-    errors, years_ago = errors[known], record.years_ago[known]
-    # A period counts once, however often it was forecast. Neighbouring months err together, so
-    # twelve of them are worth fewer than twelve years.
-    worth = history.calendar.per_year**-0.5
-    periods, period, repeats = np.unique(years_ago, return_inverse=True, return_counts=True)
-    least = max(_MEAN_PER_DEVIATION * history.counting_noise, 1e-3)
-
-    changes = _early_changes(record)
+    least = max(_MEAN_PER_DEVIATION * history.counting_noise, _LEAST_ERROR)
     usual = np.hypot(USUAL_ERROR[history.calendar.frequency], least)
-    own = max(_MEAN_PER_MEDIAN * np.median([*changes, *errors] or [usual]), least)
-    evidence = worth * (len(changes) + len(periods))
+    (recent, _, worth), changes = _remembered(record, errors), _early_changes(record)
+    own = max(_MEAN_PER_MEDIAN * np.median([*changes, *recent] or [usual]), least)
+    evidence = _period_worth(record) * len(changes) + worth.sum()
     character = usual * (own / usual) ** (evidence / (evidence + USUAL_COUNTS_FOR))
+    return max(_present_state(record, errors, character), least)
 
-    weights = worth / repeats[period] * ERROR_KEPT**years_ago
-    total = CHARACTER_COUNTS_FOR * character + weights @ errors.clip(0, LARGEST_ERROR * character)
-    return float(max(total / (CHARACTER_COUNTS_FOR + weights.sum()), least))
+
+def widening(record: Record, forecasts: Forecasts) -> float:
+    """A model's earlier errors as a multiple of what its intervals implied; at least 1."""
+    widths = record.aligned({day: np.ptp(made, axis=1) for day, made in forecasts.items()})
+    implied = np.maximum(widths / _WIDTH_PER_MEAN, _LEAST_ERROR)
+    return max(_present_state(record, record.errors(medians_of(forecasts)) / implied, 1.0), 1.0)
+
+
+def widened(quantiles: np.ndarray, factor: float) -> np.ndarray:
+    median = quantiles[:, [MEDIAN]]
+    return median + factor * (quantiles - median)
 
 
 def with_spread(median: np.ndarray, record: Record, typical: float) -> np.ndarray:

@@ -23,6 +23,10 @@ _LARGEST_LOG = 50.0
 Forecasts = Mapping[date, np.ndarray]
 
 
+def medians_of(forecasts: Forecasts) -> Forecasts:
+    return {day: quantiles[:, MEDIAN] for day, quantiles in forecasts.items()}
+
+
 def student_quantiles(median: np.ndarray, scale: np.ndarray, freedom: float) -> np.ndarray:
     standard = np.where(LEVELS == 0.5, 0.0, stdtrit(freedom, LEVELS))
     return median[:, None] + scale[:, None] * standard
