@@ -73,7 +73,7 @@ def test_a_concave_cost_is_flagged():
 
 
 def test_bad_requests():
-    with pytest.raises(InputError, match='no control "traet". Did you mean "treat"'):
+    with pytest.raises(InputError, match=r'no control "traet"\. Did you mean "treat"'):
         optimise(clinic(), "traet")
     with pytest.raises(InputError, match="nothing to minimise"):
         optimise(load_model("svitr_relapse"), "none")

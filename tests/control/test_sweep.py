@@ -78,7 +78,7 @@ def test_sweep_and_direct_agree_on_random_problems(seed):
             "E": ("0.07 * n", f"{force} - k * E"),
             "I": ("0.03 * n", "k * E - (gamma + v) * I"),
         },
-        f"{{u: {{min: {random.uniform(-0.3, 0.1)}, max: 0.9}}, v: {{max: {random.uniform(1, 2)}}}}}",
+        {"u": {"min": random.uniform(-0.3, 0.1), "max": 0.9}, "v": {"max": random.uniform(1, 2)}},
         "{running: I + n * (a * u**2 + b * (exp(v) - 1 - v)) - gain * S / 10, terminal: gain * E, "
         "discount: r}",
         end=8,

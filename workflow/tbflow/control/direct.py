@@ -60,10 +60,12 @@ class Transcription:
 
     With `eased`, the programme instead finds the least by which that limit must be eased, in units
     of its scale, for it and the limits before it to be met. `near` says that starts will be close
-    to the optimum.
+    to the optimum. `expand` writes every step out, which is slow to build and quicker to solve.
     """
 
-    def __init__(self, layout: Layout, *, near: bool = True, eased: int | None = None) -> None:
+    def __init__(
+        self, layout: Layout, *, near: bool = True, eased: int | None = None, expand: bool = False
+    ) -> None:
         self.layout, self.eased, self.model = layout, eased, algebra(layout.problem)
         problem, mesh = layout.problem, layout.mesh
         size = layout.forward()
@@ -92,7 +94,8 @@ class Transcription:
             for side, name in ((1, "lb"), (2, "ub")):
                 parts = [np.broadcast_to(block[side], block[0].numel()) for block in blocks]
                 self.bounds[name + key] = np.concatenate(parts)
-        self.solver = casadi.nlpsol("ipopt", "ipopt", programme, _OPTIONS | (_NEAR if near else {}))
+        options = _OPTIONS | (_NEAR if near else {}) | {"expand": expand}
+        self.solver = casadi.nlpsol("ipopt", "ipopt", programme, options)
 
     def _march(self, states: Any, chosen: Any, roundings: Any) -> tuple[Any, Any]:
         """How far each step misses the next state, and the sum of each of the layout's rows."""
