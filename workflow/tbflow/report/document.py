@@ -67,11 +67,13 @@ class Table:
         return f"tables/{self.model}{'-' if self.model else ''}{self.name}.tex"
 
     @property
+    def longest(self) -> list[int]:
+        return [max(len(cell.text) for cell in column) for column in zip(*self.rows, strict=True)]
+
+    @property
     def numeric(self) -> list[bool]:
-        return [
-            any(row[column].value is not None for row in self.rows)
-            for column in range(len(self.columns))
-        ]
+        columns = zip(*self.rows, strict=True)
+        return [any(c.value is not None or c.bounds for c in column) for column in columns]
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,11 @@ Text is written in English where it is used, as `say("...")`, or as `phrase("...
 of codes. `locales/<language>/` holds the translations, and a test asks for every one.
 """
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
-from string import Formatter
-from typing import Any
 
 import yaml
 
@@ -20,8 +17,6 @@ from tbflow.report.rounding import known, magnitude, significant, supported, to_
 LOCALES = Path(__file__).parent / "locales"
 MISSING = "–"
 _COMMA_FOR_POINT = str.maketrans(",.", ".,")
-_LONG_FRACTION = re.compile(r"(?<![\w.])\d+\.\d{7,}(?:e[-+]?\d+)?(?!\w|\.\d)")
-_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def phrase(text: str) -> str:
@@ -103,7 +98,7 @@ class Language:
         return self.fixed(100 * share) + "%"
 
     def span(self, lower: str, upper: str) -> str:
-        if "−" in lower or " " in lower or "×" in lower:
+        if any(sign in lower + upper for sign in "− ×"):
             return self("{lower} to {upper}", lower=lower, upper=upper)
         return f"{lower}–{upper}"
 
@@ -119,6 +114,8 @@ class Language:
     ) -> str:
         """An estimate with its interval in brackets, if it has one."""
         if value is None or lower is None or upper is None or not known(value + lower + upper):
+            return self.count(value) if whole else self.number(value)
+        if lower == upper:
             return self.count(value) if whole else self.number(value)
         return "{} ({})".format(*self.bounded(value, lower, upper, whole))
 
@@ -144,27 +141,6 @@ class Language:
     def listed(self, items: Iterable[str]) -> str:
         *others, last = list(items) or [""]
         return self("{others} and {last}", others=", ".join(others), last=last) if others else last
-
-    def notice(self, notice: Mapping[str, Any]) -> str:
-        template = catalogue(self.code, "notices").get(notice["code"])
-        if template is None:
-            return _LONG_FRACTION.sub(lambda m: self.number(float(m[0])), notice["text"])
-        return "".join(
-            text + (self._field(name, notice["values"][name], spec or "") if name else "")
-            for text, name, spec, _ in Formatter().parse(template)
-        )
-
-    def _field(self, name: str, value: Any, spec: str) -> str:
-        if value is None:
-            return MISSING
-        if isinstance(value, list):
-            return self.listed(self._field(name, item, spec) for item in value)
-        if isinstance(value, str):
-            return self.day(value) if _ISO_DATE.fullmatch(value) else value
-        if spec:
-            return self.figures(format(value, spec))
-        # A whole number may be a year, which takes no separator.
-        return str(value) if isinstance(value, int) else self.number(value, 4)
 
 
 _LARGE = (

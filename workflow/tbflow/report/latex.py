@@ -23,7 +23,7 @@ _ESCAPES = str.maketrans(
     | {symbol: "{" + symbol + "}" for symbol in "[]*"}
     | {chr(code): " " for code in range(32)}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"−": "$-$", "–": "--", "×": r"$\times$", "≈": r"$\approx$", "±": r"$\pm$", "₀": "$_0$"}
+    | {"−": "$-$", "–": "--", "×": r"$\times$", "≈": r"$\approx$", "±": r"$\pm$"}
     | {"≤": r"$\leq$", "≥": r"$\geq$", "→": r"$\to$", "∞": r"$\infty$"}
 )
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -40,10 +40,10 @@ def _cell(cell: Cell) -> str:
 
 
 def latex_table(table: Table) -> str:
-    alignment = ""
-    for column, numeric in enumerate(table.numeric):
-        wraps = any(len(row[column].text) > _LONGEST_UNWRAPPED for row in table.rows)
-        alignment += "r" if numeric else r"p{0.25\linewidth}" if wraps else "l"
+    alignment = "".join(
+        "r" if numeric else r"p{0.25\linewidth}" if longest > _LONGEST_UNWRAPPED else "l"
+        for numeric, longest in zip(table.numeric, table.longest, strict=True)
+    )
     lines = [
         r"\begin{table}",
         r"\centering\small",

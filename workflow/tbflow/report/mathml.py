@@ -1,5 +1,6 @@
 """LaTeX as MathML, which a browser sets with no script and no download."""
 
+import re
 from collections.abc import Iterable
 from html import unescape
 from xml.etree import ElementTree
@@ -7,6 +8,7 @@ from xml.etree import ElementTree
 from latex2mathml.converter import convert_to_element
 
 from tbflow.report.document import Formulas
+from tbflow.report.language import Language
 
 
 def _mathml(latex: str) -> str:
@@ -20,8 +22,12 @@ def _mathml(latex: str) -> str:
     return ElementTree.tostring(root, encoding="unicode", short_empty_elements=False)
 
 
-def formulas(lines: Iterable[str], title: str = "") -> Formulas:
-    return Formulas(tuple(map(_mathml, lines)), title)
+def localised(say: Language, mathml: str) -> str:
+    return re.sub(r"(?<=<mn>)[\d.]+", lambda match: say.figures(match[0]), mathml)
+
+
+def formulas(say: Language, lines: Iterable[str], title: str = "") -> Formulas:
+    return Formulas(tuple(localised(say, _mathml(line)) for line in lines), title)
 
 
 def symbol(name: str) -> str:

@@ -109,12 +109,18 @@ def assumed_mark(say: Language, assumed: bool) -> str:
     return say("assumed") if assumed else ""
 
 
+def _parameter_mark(say: Language, model: ModelResults, name: str) -> str:
+    if model.is_assumed(name) and name in model.json("fit.json").get("parameters", ()):
+        return say("prior assumed")
+    return assumed_mark(say, model.is_assumed(name))
+
+
 def parameter_label(say: Language, model: ModelResults, name: str) -> str:
-    return say("{name} (assumed)", name=name) if model.is_assumed(name) else name
+    return f"{name} ({mark})" if (mark := _parameter_mark(say, model, name)) else name
 
 
 def parameter_cell(say: Language, model: ModelResults, name: str) -> Cell:
-    return Cell(name, mark=assumed_mark(say, model.is_assumed(name)))
+    return Cell(name, mark=_parameter_mark(say, model, name))
 
 
 def parameter_axis(say: Language, model: ModelResults, name: str, log: bool = False) -> Axis:

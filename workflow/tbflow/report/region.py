@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from PIL import Image
-
 from tbflow.report.answers import cautions, goals, outlook, overview, trust, value
 from tbflow.report.document import CONTENT, Block, Picture, RegionReport, Section, Table, Text
 from tbflow.report.figures.chart import Chart
-from tbflow.report.figures.draw import draw, house_style, tile
+from tbflow.report.figures.draw import draw, file_tile, house_style
 from tbflow.report.language import Language, as_date, phrase
 from tbflow.report.latex import latex_table
 from tbflow.report.names import failure_sentence, strategy_label
@@ -31,7 +29,7 @@ from tbflow.report.sections.parts import Drawn, Part, Parts
 
 Files = dict[str, object]
 Builder = Callable[[Language, RegionResults], Iterator[tuple[str, Part]]]
-_WIDEST_DIAGRAM = 1800
+_YEARS_IN_VIEW = 10
 
 
 def _whole(parts: Callable[[Language, RegionResults], Parts], *stages: str) -> Builder:
@@ -66,7 +64,7 @@ _SECTIONS = (
     ("fit", phrase("Fit to the data"), _by_model(fit.parts, "fit")),
     ("parameters", phrase("Parameters"), _by_model(parameters.parts)),
     ("forecast", phrase("Forecast and its test"), _whole(forecast.parts, "hindcast", "score")),
-    ("analysis", phrase("R₀, sensitivity and equilibria"), _by_model(analysis.parts, "analyse")),
+    ("analysis", phrase("R0, sensitivity and equilibria"), _by_model(analysis.parts, "analyse")),
     (
         "scenarios",
         phrase("Scenarios and targets"),
@@ -93,11 +91,8 @@ def _block(say: Language, region: RegionResults, model: str, part: Part, files: 
     if isinstance(part, Chart):
         return _picture(say, part, model, files)
     if isinstance(part, Drawn):
-        with Image.open(part.png) as original:
-            image = original.convert("RGB")
-        image.thumbnail((_WIDEST_DIAGRAM, _WIDEST_DIAGRAM))
         file = part.png.relative_to(region.path).with_suffix("").as_posix()
-        return Picture(file, part.caption, (tile(image, part.alt),), (), wide=True)
+        return Picture(file, part.caption, (file_tile(part.png, part.alt),), (), wide=True)
     if isinstance(part, Table):
         part = replace(part, model=model)
         files[part.file] = latex_table(part)
@@ -111,7 +106,8 @@ def _lead_chart(say: Language, region: RegionResults) -> Chart | None:
         captions.append(say("What has been reported, and the forecast."))
     if model := cautions.first_with(region, "projection.json"):
         if model.fitted and not scenarios.rates(model, "incidence").empty:
-            panels.append(scenarios.yearly_panel(say, model, "incidence", "rate", []))
+            until = model.json("projection.json")["data_end_year"] + _YEARS_IN_VIEW
+            panels.append(scenarios.yearly_panel(say, model, "incidence", "rate", until=until))
             captions.append(say("Incidence is the estimate of the model {name}.", name=model.name))
         elif not panels:
             panels += scenarios.infected_panels(say, model)

@@ -52,6 +52,11 @@ class ModelResults(Folder):
         return {name: result for name, result in found.items() if result.get("converged")}
 
     def is_assumed(self, parameter: str) -> bool:
+        """Whether the value in use is an assumption that no data has replaced."""
+        fit = self.json("fit.json")
+        status = fit.get("parameters", {}).get(parameter, {}).get("status")
+        if parameter in fit.get("from_data", ()) or status == "determined":
+            return False
         return bool(self.spec["parameters"].get(parameter, {}).get("assumed"))
 
 

@@ -5,6 +5,7 @@ from tbflow.report.document import Claim, Tone
 from tbflow.report.language import Language
 from tbflow.report.results import Json, ModelResults, RegionResults
 from tbflow.report.sections.targets import baseline_verdict, target_label
+from tbflow.report.wording import all_worded, worded
 
 
 def judged_targets(region: RegionResults) -> tuple[ModelResults, list[Json]] | None:
@@ -31,10 +32,10 @@ def _check(say: Language, target: Json) -> tuple[Tone, str]:
         }
     if verdict["status"] == "met":
         tone: Tone = "good"
-        text = say("{target}: met ({value} against {limit})", target=label, **values)
+        text = say("{target}: met ({value}; needs {limit})", target=label, **values)
     else:
         tone = "bad"
-        text = say("{target}: missed ({value} against {limit})", target=label, **values)
+        text = say("{target}: missed ({value}; needs {limit})", target=label, **values)
     if verdict["chance"] is not None and 0.01 <= verdict["chance"] <= 0.99:
         text += say("; chance of meeting it {chance}", chance=say.chance(verdict["chance"]))
     return tone, text
@@ -63,7 +64,7 @@ def claim(say: Language, region: RegionResults) -> Claim | None:
             part=met,
             whole=met + missed,
         )
-    reasons = [say.notice(target["reason"]) for target in targets if target["reason"]]
-    reasons += map(say.notice, model.json("projection.json")["notices"])
+    reasons = [worded(say, target["reason"]) for target in targets if target["reason"]]
+    reasons += all_worded(say, model.json("projection.json")["notices"])
     cautions = tuple(dict.fromkeys([*about_model(say, region, model), *reasons, *warnings]))
     return Claim("targets", question, answer, (), cautions, tone, "scenarios", checks)

@@ -9,6 +9,7 @@ from tbflow.report.sections.forecast import ENSEMBLE
 from tbflow.report.sections.reproduction import r0_sentence
 from tbflow.report.sections.scenarios import rates
 from tbflow.report.sections.targets import BASELINE
+from tbflow.report.wording import all_worded
 
 _YEARS_AHEAD = 5
 
@@ -37,13 +38,16 @@ def _from_forecast(say: Language, validation: Json) -> tuple[str, list[str]]:
         "period": say.period(before["start"], before["end"]),
     }
     if last["q05"] > before["value"]:
-        answer = say("{series}: rising, from {before} in {period} to about {forecast}.", **values)
+        answer = say(
+            "{series} should rise, from {before} in {period} to about {forecast}.", **values
+        )
     elif last["q95"] < before["value"]:
-        answer = say("{series}: falling, from {before} in {period} to about {forecast}.", **values)
+        answer = say(
+            "{series} should fall, from {before} in {period} to about {forecast}.", **values
+        )
     else:
         answer = say(
-            "{series}: about {forecast}, against {before} in {period}. A rise and a fall are "
-            "both possible.",
+            "{series} may rise or fall: from {before} in {period} to about {forecast}.",
             **values,
         )
     nearest = say("The nearest forecast is {forecast}.", forecast=_forecast(say, validation, first))
@@ -94,20 +98,11 @@ def claim(say: Language, region: RegionResults) -> Claim:
     if validation.get("forecast", {}).get(ENSEMBLE):
         answer, details = _from_forecast(say, validation)
         said, section = [answer, *details], "forecast"
-        if part := validation["part_period"]:
-            said.append(
-                say(
-                    "The {value} reported so far for {period} played no part in it.",
-                    value=say.fixed(part["value"]),
-                    period=say.period(part["start"], part["end"]),
-                )
-            )
         if validation["target"] == "notifications":
             warnings.append(
                 say(
-                    "{series} are the people found and reported, not all who fall ill: they can "
-                    "rise because the programme improves.",
-                    series=say.term(SERIES, "notifications"),
+                    "Notifications are the people found and reported, not all who fall ill: they "
+                    "can rise because the programme improves."
                 )
             )
     if model and (course := _incidence(say, model) or ("" if said else _course(say, model))):
@@ -116,7 +111,7 @@ def claim(say: Language, region: RegionResults) -> Claim:
     analysed = first_with(region, "analysis.json")
     if analysed and section != "forecast":
         said.append(r0_sentence(say, analysed.json("analysis.json")))
-        warnings += map(say.notice, analysed.json("analysis.json")["notices"])
+        warnings += all_worded(say, analysed.json("analysis.json")["notices"])
     question = say("Where is TB heading?")
     if not (said := list(filter(None, said))):
         answer = say("There is no forecast.")

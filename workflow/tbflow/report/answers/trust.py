@@ -4,18 +4,20 @@ from tbflow.report.answers.cautions import failed, first_with
 from tbflow.report.document import Claim, Tone
 from tbflow.report.language import Language, phrase
 from tbflow.report.results import Json, RegionResults
-from tbflow.report.sections.forecast import ENSEMBLE
+from tbflow.report.sections.forecast import ENSEMBLE, held_out_points
+from tbflow.report.wording import all_worded
 
 _RECORD = {
-    "beats_baselines": phrase("Over {count} past forecasts, it beat all three simple baselines."),
+    "beats_baselines": phrase(
+        "With its intervals counted too, it beat all three simple baselines."
+    ),
     "beats_naive_only": phrase(
-        "Over {count} past forecasts, it beat repeating the last value, but not the best simple "
-        "baseline ({best})."
+        "With its intervals counted too, it beat the last value, but not the baseline {best}."
     ),
     "no_better_than_naive": phrase(
-        "Over {count} past forecasts, it was no better than repeating the last value."
+        "With its intervals counted too, it was no better than repeating the last value."
     ),
-    "too_few_forecasts": phrase("There are too few past forecasts ({count}) to judge its skill."),
+    "too_few_forecasts": phrase("There are too few tests to judge its skill."),
     "not_validated": phrase("There is too little data to test the forecast on past years."),
 }
 _INTERVALS = {
@@ -26,30 +28,43 @@ _INTERVALS = {
 }
 
 
-def _held_out(say: Language, validation: Json) -> str:
-    scores = validation["scores"]["holdout"]
-    points = [p for p in validation["holdout"].get(ENSEMBLE, ()) if p["observed"] is not None]
-    if not points or scores.get(ENSEMBLE, {}).get("mape") is None:
-        return ""
-    return say(
-        "Tested on {period}, which it had not seen, it was off by {error} on average; repeating "
-        "the last value was off by {naive}.",
-        period=say.period(points[0]["start"], points[-1]["end"]),
-        error=say.percent(scores[ENSEMBLE]["mape"] / 100),
-        naive=say.percent(scores["naive"]["mape"] / 100),
-    )
+def _errors(say: Language, validation: Json) -> list[str]:
+    """The record over many years comes with the held-out ones, which may have been lucky."""
+    said, naive = [], []
+    for scope in ("recent", "holdout"):
+        scores = validation["scores"][scope]
+        if scores.get(ENSEMBLE, {}).get("mape") is None:
+            continue
+        error = say.percent(scores[ENSEMBLE]["mape"] / 100)
+        naive.append(say.percent(scores["naive"]["mape"] / 100))
+        if scope == "recent":
+            said.append(
+                say(
+                    "In {count} tests on past data, the forecast was off by {error} on average.",
+                    count=scores[ENSEMBLE]["forecasts"],
+                    error=error,
+                )
+            )
+        else:
+            seen = held_out_points(validation, ENSEMBLE)
+            period = say.period(seen[0]["start"], seen[-1]["end"])
+            said.append(
+                say("With {period} held out, it was off by {error}.", period=period, error=error)
+            )
+    beside = say("Repeating the last value was off by {errors}.", errors=say.listed(naive))
+    return [" ".join(said), beside] if said else []
 
 
 def _validated(say: Language, region: RegionResults, question: str) -> Claim:
     validation = region.validation
     verdict = validation["verdicts"][ENSEMBLE]
-    code, count, best = verdict["verdict"], verdict["forecasts"], verdict["best_baseline"]
-    said = [_held_out(say, validation), say.term(_RECORD, code, count=count, best=best)]
+    code = verdict["verdict"]
+    said = [*_errors(say, validation), say.term(_RECORD, code, best=verdict["best_baseline"])]
     if verdict["coverage_90"] is not None:
         share = say.percent(verdict["coverage_90"])
         said.append(say("Its 90% intervals held the true value {share} of the time.", share=share))
     warnings = [say(text) for kind, text in _INTERVALS.items() if kind == verdict["intervals"]]
-    warnings += [*map(say.notice, validation["notices"]), *failed(say, region, "hindcast")]
+    warnings += [*all_worded(say, validation["notices"]), *failed(say, region, "hindcast")]
     is_good = code == "beats_baselines" and verdict["intervals"] != "too_narrow"
     tone: Tone = "good" if is_good else "caution"
     answer, *details = filter(None, said)

@@ -7,6 +7,7 @@ from tbflow.report.names import strategy_in_words
 from tbflow.report.results import NO_CONTROL, Json, ModelResults, RegionResults
 from tbflow.report.rounding import supported
 from tbflow.report.sections.economics import plan_period
+from tbflow.report.wording import all_worded
 
 
 def _amount(say: Language, best: Json, column: str, money: str = "", sign: int = 1) -> str:
@@ -45,7 +46,12 @@ def _costs(say: Language, economics: Json) -> list[str]:
     if best["cost"] < 0:
         said = [say("It saves {amount} in all.", amount=_amount(say, best, "cost", money, -1))]
     else:
-        said = [say("Its net cost is {amount}.", amount=_amount(say, best, "cost", money))]
+        said = [
+            say(
+                "After savings on treatment, it costs {amount} in all.",
+                amount=_amount(say, best, "cost", money),
+            )
+        ]
         if economics["effect_unit"] == "dalys" and best["acer"] is not None:
             price = money + say.large(best["acer"], 2)
             said.append(say("That is {price} for each healthy year (DALY) gained.", price=price))
@@ -104,7 +110,7 @@ def claim(say: Language, region: RegionResults) -> Claim | None:
         details += _costs(say, economics) if economics["basis"] == "money" else []
     details += [_ranking(say, economics)] if economics else []
     notices = [*economics.get("notices", ()), *model.optima.get(strategy, {}).get("notices", ())]
-    own, about = [say.notice(notice) for notice in notices], about_model(say, region, model)
+    own, about = all_worded(say, notices, model), about_model(say, region, model)
     warnings = (*about[:1], *own[:1], *failures, *about[1:], *own[1:])
     section = "value" if economics else "strategies"
     return Claim("value", question, answer, tuple(filter(None, details)), warnings, section=section)

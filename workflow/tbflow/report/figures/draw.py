@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -25,7 +26,7 @@ from PIL import Image
 from tbflow.report.document import Key, Picture, Tile
 from tbflow.report.figures.chart import Axis, Chart, Panel
 from tbflow.report.figures.marks import legend_keys, line_style, place
-from tbflow.report.figures.ticks import ticks
+from tbflow.report.figures.ticks import shortened, ticks
 from tbflow.report.language import Language
 
 DPI = 220
@@ -92,8 +93,8 @@ def _panel(
     for mark in panel.marks:
         place(axes, mark)
     x_limits, y_limits = _limits(panel.x, axes.get_xlim()), _limits(panel.y, axes.get_ylim())
-    x = ticks(say, panel.x, *x_limits, most=5 if width > _CELL[0] else 4)
-    y = ticks(say, panel.y, *y_limits, most=5)
+    x = ticks(say, panel.x, *x_limits, most=6 if width > _CELL[0] else 5)
+    y = ticks(say, panel.y, *y_limits, most=6)
     axes.set_xticks(x.positions, x.texts)
     axes.set_yticks(y.positions, y.texts)
     axes.set(xlim=x_limits, ylim=y_limits)
@@ -103,7 +104,7 @@ def _panel(
     y_label = _wrapped(y.label, height - 0.45, _LETTER * 0.92)
     margin = 0.16 + _LINE * len(y_label) + _LETTER * max(map(len, y.texts), default=0)
     x_label = _wrapped(x.label, width - margin, _LETTER * 0.92)
-    below, above = 0.3 + _LINE * len(x_label), 0.14 + _LINE * len(title)
+    below, above = 0.3 + _LINE * len(x_label), 0.18 + _LINE * len(title)
     inner = (width - margin - 0.24, height - below - above)
     size = figure.get_size_inches()
     axes.set_position(
@@ -116,7 +117,7 @@ def _panel(
     axes.yaxis.set_label_coords(left + 0.05, bottom + below + inner[1] / 2, inches)
     # Giving a title's height stops matplotlib from measuring every label to find one.
     axes.set_title("", y=1)
-    top = bottom + height - 0.05
+    top = bottom + height - 0.1
     figure.text(left + 0.05, top, "\n".join(title), va="top", weight="bold", transform=inches)
 
 
@@ -143,7 +144,7 @@ def _png(image: Image.Image) -> bytes:
     return buffer.getvalue()
 
 
-def export(figure: Figure, file: str) -> tuple[Image.Image, dict[str, bytes]]:
+def _export(figure: Figure, file: str) -> tuple[Image.Image, dict[str, bytes]]:
     """The figure's pixels, and its two files."""
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
@@ -154,7 +155,7 @@ def export(figure: Figure, file: str) -> tuple[Image.Image, dict[str, bytes]]:
     return image, {f"{file}.png": _png(image), f"{file}.pdf": pdf.getvalue()}
 
 
-def tile(image: Image.Image, alt: str) -> Tile:
+def _tile(image: Image.Image, alt: str) -> Tile:
     small = image.quantize(128, Image.Quantize.FASTOCTREE)
     # The palette holds the mean of each group of colours, which would leave the paper grey.
     palette = small.getpalette() or []
@@ -163,11 +164,22 @@ def tile(image: Image.Image, alt: str) -> Tile:
     return Tile(base64.b64encode(_png(small)).decode(), image.width, image.height, alt)
 
 
+def file_tile(png: Path, alt: str) -> Tile:
+    """A picture that another stage drew, at the same scale as our own."""
+    with Image.open(png) as original:
+        scale = DPI / original.info.get("dpi", (DPI,))[0]
+        image = original.convert("RGB")
+    image.thumbnail((scale * image.width, scale * image.height))
+    return _tile(image, alt)
+
+
 def draw(say: Language, chart: Chart, file: str) -> Drawing:
     count = len(chart.panels)
     columns = min(count, 2 if count in (2, 4) else 3)
     rows = math.ceil(count / columns)
     width, height = _SINGLE if count == 1 else _CELL
+    names = [shortened(name) for panel in chart.panels for name in panel.y.categories]
+    width = max(width, 2.2 + _LETTER * max(map(len, names), default=0))
     height = max(height, 0.9 + 0.17 * max(len(panel.y.categories) for panel in chart.panels))
     corners = [(i % columns * width, i // columns * height) for i in range(count)]
     marks = [mark for panel in chart.panels for mark in panel.marks]
@@ -178,9 +190,9 @@ def draw(say: Language, chart: Chart, file: str) -> Drawing:
         _panel(say, figure, panel, (left, room + (rows - 1) * height - top, width, height))
     handles = [_handle(key) for key in keys]
     figure.legend(handles, labels, loc="lower center", ncols=across, frameon=False)
-    image, files = export(figure, file)
+    image, files = _export(figure, file)
     tiles = [
-        tile(
+        _tile(
             image.crop((DPI * x, DPI * y, DPI * (x + width), DPI * (y + height))),
             f"{panel.title}: {chart.alt}" if count > 1 else chart.alt,
         )

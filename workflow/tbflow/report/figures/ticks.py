@@ -16,7 +16,7 @@ _MULTIPLES = (
     (1e3, phrase("{label} (thousands)")),
 )
 _SHORTEST_IN_YEARS = 3.5
-_LONGEST_CATEGORY = 26
+_LONGEST_CATEGORY = 34
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ def _round_numbers(low: float, high: float, most: int, whole: bool = False) -> l
 
 def _dates(say: Language, low: float, high: float, most: int) -> tuple[list[float], list[str]]:
     if high - low >= _SHORTEST_IN_YEARS:
-        years = _round_numbers(low, high, most + 1, whole=True)
+        years = _round_numbers(low, high, most, whole=True)
         return years, [f"{year:.0f}" for year in years]
-    step = next((n for n in (1, 2, 3, 6) if (high - low) * 12 / n <= most - 1), 12)
+    step = next((n for n in (1, 2, 3, 6) if (high - low) * 12 / n <= most - 2), 12)
     months = range(math.ceil(low * 12 / step) * step, math.floor(high * 12) + 1, step)
     texts = [f"{say.month(month % 12 + 1, short=True)} {month // 12}" for month in months]
     return [month / 12 for month in months], texts
@@ -53,12 +53,15 @@ def _powers(low: float, high: float, most: int) -> list[float]:
     return found[:: math.ceil(len(found) / (most + 1))]
 
 
+def shortened(name: str) -> str:
+    """Cut from the middle, since the end may say that a value is assumed."""
+    half = _LONGEST_CATEGORY // 2
+    return name if len(name) <= _LONGEST_CATEGORY else f"{name[: half - 1]}…{name[-half:]}"
+
+
 def ticks(say: Language, axis: Axis, low: float, high: float, most: int) -> Ticks:
     if axis.categories:
-        names = [
-            name if len(name) <= _LONGEST_CATEGORY else name[: _LONGEST_CATEGORY - 1] + "…"
-            for name in axis.categories
-        ]
+        names = [shortened(name) for name in axis.categories]
         return Ticks(list(range(len(names))), names, axis.label)
     if axis.scale == "year":
         return Ticks(*_dates(say, low, high, most), axis.label)

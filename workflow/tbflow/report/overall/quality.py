@@ -22,6 +22,8 @@ KINDS = {
     "months_and_quarters": phrase("Both months and quarters were given; the fuller is used"),
     "total_mismatch": phrase("A total differs from the sum of its parts"),
     "missing_part": phrase("A part of the sum is missing, so the period has no figure"),
+    "absent_part": phrase("One sex has no row here, so the figure is the other's alone"),
+    "looks_cumulative": phrase("The values rise all through the year, and may be running totals"),
     "undated_rows": phrase("Patients without a date were not counted"),
 }
 _PAIRS = {
@@ -30,8 +32,14 @@ _PAIRS = {
     "total_mismatch": phrase("total {first}; sum {second}"),
 }
 # Gravest first. Old findings of the last kinds no longer bear on the forecast.
-_ALWAYS_WEAKEN = ("looks_like_rate", "incomplete_last_period", "undated_rows", "provisional")
-_WEAKEN_IF_RECENT = ("outlier", "gap", "missing_part", "total_mismatch")
+_ALWAYS_WEAKEN = (
+    "looks_like_rate",
+    "looks_cumulative",
+    "incomplete_last_period",
+    "undated_rows",
+    "provisional",
+)
+_WEAKEN_IF_RECENT = ("outlier", "gap", "missing_part", "absent_part", "total_mismatch")
 _RECENT_YEARS = 3
 _LONGEST_OPEN = 12
 
@@ -57,7 +65,7 @@ def warnings(say: Language, findings: list[Json], series: Sequence[str], year: i
     """The findings that weaken a forecast from these series, whose data ends in `year`."""
     recent = [f for f in findings if as_date(f["end"]).year > year - _RECENT_YEARS]
     return [
-        "{}, {}: {}.".format(*_row(say, finding)[:3])
+        "{2} ({0}, {1}).".format(*_row(say, finding))
         for kinds, candidates in ((_ALWAYS_WEAKEN, findings), (_WEAKEN_IF_RECENT, recent))
         for kind in kinds
         for finding in candidates

@@ -10,6 +10,7 @@ from tbflow.report.names import SERIES, parameter_cell, parameter_label
 from tbflow.report.results import Json, ModelResults, records, where
 from tbflow.report.sections import equilibria, reproduction
 from tbflow.report.sections.parts import Parts, subheading
+from tbflow.report.wording import worded
 
 _BALANCES = {
     "closed": phrase("The population is closed: no one enters or leaves."),
@@ -19,7 +20,7 @@ _BALANCES = {
 
 
 def _outcome(say: Language, name: str) -> str:
-    return "R₀" if name == "r0" else say.term(SERIES, name)
+    return "R0" if name == "r0" else say.term(SERIES, name)
 
 
 def _panel(say: Language, model: ModelResults, outcome: str, table: pd.DataFrame) -> Panel:
@@ -80,7 +81,7 @@ def _index(say: Language, row: Json, order: str) -> cells.Cell:
 
 
 def _checks(say: Language, model: ModelResults, analysis: Json) -> Parts:
-    checks = [say.notice(note) for note in analysis["notes"]]
+    checks = [worded(say, note) for note in analysis["notes"]]
     if analysis["r0_absolute"] is not None:
         checks.append(
             say(
@@ -90,7 +91,7 @@ def _checks(say: Language, model: ModelResults, analysis: Json) -> Parts:
             )
         )
     if (analysis["invasion"] or {}).get("agrees"):
-        checks.append(say("R₀ agrees with the stability of the disease-free state."))
+        checks.append(say("R0 agrees with the stability of the disease-free state."))
     if (analysis["positivity"] or {}).get("holds"):
         checks.append(say("No flow can take a compartment below zero."))
     if balance := analysis["balance"]:

@@ -5,7 +5,7 @@ import pandas as pd
 from tbflow.report import cells
 from tbflow.report.figures.chart import INK, Axis, Chart, Line, Mark, Panel, Points
 from tbflow.report.language import Language, as_date, phrase
-from tbflow.report.names import SERIES, TIME_UNITS, year_axis
+from tbflow.report.names import SERIES, TIME_UNITS, in_sentence, year_axis
 from tbflow.report.results import Json, RegionResults, records
 from tbflow.report.sections.parts import Parts
 
@@ -67,6 +67,7 @@ def _row(say: Language, name: str, rows: list[Json]) -> list:
         cells.count(say, len(rows), 9),
         say.period(last["start"], last["end"]),
         cells.Cell(newest, last["value"]),
+        in_sentence(say.term(_UNITS, name)) if name in _UNITS else say("people") * (name in SERIES),
     ]
 
 
@@ -77,8 +78,8 @@ def parts(say: Language, region: RegionResults) -> Parts:
     columns = [say("Series"), say("Covers"), say("Reported in"), say("Values")]
     yield cells.table(
         "data",
-        say("The data"),
-        [*columns, say("Newest period"), say("Newest value")],
+        say("Series in the data"),
+        [*columns, say("Newest period"), say("Newest value"), say("Unit")],
         [_row(say, name, rows) for name, rows in series.items()],
     )
     # Where there is a fit, its figure shows the data.

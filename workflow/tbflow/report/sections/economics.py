@@ -53,7 +53,7 @@ def _standing(say: Language, model: ModelResults, row: Json) -> str:
     if row["status"] != "ok":
         return say.term(_STANDINGS, row["status"])
     others = (row["beaten_by"] or row["compared_with"] or "").split(" & ")
-    names = say.listed(strategy_label(say, model, name) for name in others if name)
+    names = say.listed(f"“{strategy_label(say, model, name)}”" for name in others if name)
     return say.term(_STANDINGS, row["standing"], other=names)
 
 
@@ -162,16 +162,17 @@ def parts(say: Language, model: ModelResults) -> Parts:
     discount = economics["discount_rate"]
     yield sentences(
         say(
-            "Each strategy is compared with: {baseline}. The plans cover {period}.",
-            baseline=strategy_label(say, model, NO_CONTROL).lower(),
+            "Each strategy is compared with “{baseline}”. The plans cover {period}.",
+            baseline=strategy_label(say, model, NO_CONTROL),
             period=plan_period(say, economics),
         ),
         say("Health and cost are discounted at {rate} a year.", rate=say.percent(discount))
         if discount
-        else say("Nothing is discounted."),
+        else "",
     )
-    yield from warnings(say, economics["notices"])
+    yield from warnings(say, economics["notices"], model)
     yield from _tables(say, model, economics)
+    yield from value_charts.by_year(say, model)
     yield from value_charts.frontier(say, model, economics)
     yield from _targets(say, model)
     if budget := list(value_charts.budget(say, model, economics)):

@@ -5,7 +5,7 @@ from itertools import groupby
 import pandas as pd
 
 from tbflow.report import cells
-from tbflow.report.document import Cell, Text
+from tbflow.report.document import Cell
 from tbflow.report.figures.chart import (
     BLUE,
     GREY,
@@ -40,15 +40,15 @@ _STABILITY = {
     "marginal": phrase("Marginal"),
 }
 _POINTS = {
-    "threshold": phrase("R₀ crosses 1"),
+    "threshold": phrase("R0 crosses 1"),
     "branch_point": phrase("Branches meet"),
     "fold": phrase("Fold"),
     "hopf": phrase("Hopf point"),
 }
 _DIRECTIONS = {
-    "forward": phrase("The bifurcation is forward: near R₀ = 1, infection persists only above it."),
+    "forward": phrase("The bifurcation is forward: near R0 = 1, infection persists only above it."),
     "backward": phrase(
-        "The bifurcation is backward: infection can persist with R₀ below 1, so bringing R₀ "
+        "The bifurcation is backward: infection can persist with R0 below 1, so bringing R0 "
         "just under 1 is not enough."
     ),
 }
@@ -102,7 +102,7 @@ def _tables(say: Language, model: ModelResults, analysis: Json) -> Parts:
     for name, equilibrium in found.items():
         if closed := equilibrium["formula"]:
             lines = [f"{symbol(state)} = {formula['latex']}" for state, formula in closed.items()]
-            yield formulas(lines, say("{name} in closed form", name=name))
+            yield formulas(say, lines, say("{name} in closed form", name=name))
 
 
 def _branches(say: Language, table: pd.DataFrame, people: float) -> list[Mark]:
@@ -143,7 +143,7 @@ def _bifurcation(say: Language, model: ModelResults, found: Json) -> Parts:
     yield cells.table(
         "bifurcation",
         say("Bifurcation points"),
-        [say("Kind"), say("Parameter"), say("Value"), "R₀"],
+        [say("Kind"), say("Parameter"), say("Value"), "R0"],
         [
             [
                 say.term(_POINTS, point["kind"]),
@@ -196,9 +196,8 @@ def _map(say: Language, model: ModelResults, found: Json) -> Parts:
 
 
 def parts(say: Language, model: ModelResults, analysis: Json) -> Parts:
-    yield subheading(say("Equilibria and bifurcation"))
-    if not analysis["equilibria"]:
-        yield Text(say("No equilibrium was found."))
+    if analysis["equilibria"]:
+        yield subheading(say("Equilibria and bifurcation"))
     yield from _tables(say, model, analysis)
     if analysis["bifurcation"]:
         yield from _bifurcation(say, model, analysis["bifurcation"])

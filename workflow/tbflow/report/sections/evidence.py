@@ -7,6 +7,7 @@ from tbflow.report.language import Language, phrase
 from tbflow.report.names import strategy_cell, strategy_label, strategy_style
 from tbflow.report.results import Json, ModelResults
 from tbflow.report.sections.parts import Parts, subheading, yes_or_no
+from tbflow.report.wording import worded
 
 _METHODS = {"sweep": phrase("Forward-backward sweep"), "direct": phrase("Direct (IPOPT)")}
 _REASONS = {
@@ -34,7 +35,7 @@ def cautions(say: Language, model: ModelResults) -> Parts:
     about: dict[str, list[str]] = {}
     for strategy, result in model.optima.items():
         for notice in result["notices"]:
-            about.setdefault(say.notice(notice), []).append(strategy_label(say, model, strategy))
+            about.setdefault(worded(say, notice), []).append(strategy_label(say, model, strategy))
     for text, strategies in about.items():
         yield Text(f"{'; '.join(strategies)}: {text}", "warning")
 
@@ -145,7 +146,7 @@ def parts(say: Language, model: ModelResults) -> Parts:
     checks = [say("Change on halving the step"), say("Starts that agree")]
     yield cells.table(
         "evidence",
-        say("Evidence for each optimum"),
+        say("Checks on each solution"),
         [*columns, *checks, say("Gap to the other method")],
         [
             [

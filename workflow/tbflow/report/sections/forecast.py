@@ -1,5 +1,7 @@
 """The forecast, and how forecasts made in the same way did on years that they had not seen."""
 
+from dataclasses import replace
+
 from tbflow.report import cells
 from tbflow.report.document import Text
 from tbflow.report.figures.chart import (
@@ -54,7 +56,6 @@ def _fan(say: Language, points: list[Json], label: str) -> list[Mark]:
         return [Points(year, median, BLUE, label, q05, q95)]
     return [
         Line(year, median, BLUE, label),
-        Points(year, median, BLUE, size=2.5),
         Band(year, q25, q75, BLUE, say("50% interval"), 0.35),
         Band(year, q05, q95, BLUE, say("90% interval")),
     ]
@@ -64,7 +65,7 @@ def _panel(say: Language, validation: Json, title: str, since: float, marks: lis
     observed = [point for point in validation["observed"] if point["year"] >= since]
     year, value = _column(observed, "year"), _column(observed, "value")
     data: list[Mark] = [
-        Points(year, value, INK, say("Data"), size=3),
+        Points(year, value, INK, say("Data"), size=3.5),
         Line(year, value, Style("#9ca3af")),
     ]
     axis = Axis(say.term(PER_PERIOD, validation["frequency"]), from_zero=True)
@@ -82,35 +83,43 @@ def forecast_panel(say: Language, validation: Json) -> Panel | None:
     return _panel(say, validation, title, _since(validation, points), fan)
 
 
+def held_out_points(validation: Json, forecaster: str) -> list[Json]:
+    return [p for p in validation["holdout"].get(forecaster, ()) if p["observed"] is not None]
+
+
 def _held_out(say: Language, validation: Json) -> Parts:
-    if not (points := validation["holdout"].get(ENSEMBLE)):
+    if not (points := held_out_points(validation, ENSEMBLE)):
         return
+    last_seen = [p for p in validation["observed"] if p["year"] < points[0]["year"]][-1]
+    cut = Rule("x", (last_seen["year"] + points[0]["year"]) / 2, GREY, say("End of the data seen"))
+    medians: list[Mark] = [cut]
     others = [name for name in validation["holdout"] if name != ENSEMBLE]
-    marks = _fan(say, points, say.term(FORECASTERS, ENSEMBLE))
-    for index, name in enumerate(others, start=1):
-        rows, label = validation["holdout"][name], say.term(FORECASTERS, name)
+    for index, name in enumerate([ENSEMBLE, *others]):
+        rows, label = held_out_points(validation, name), say.term(FORECASTERS, name)
         year, median = _column(rows, "year"), _column(rows, "q50")
-        marks.append((Line if len(rows) > 1 else Points)(year, median, style(index), label))
-    earlier = [p["year"] for p in validation["observed"] if p["year"] < points[0]["year"]]
-    marks.append(
-        Rule("x", (earlier[-1] + points[0]["year"]) / 2, GREY, say("End of the data seen"))
-    )
+        medians.append((Line if len(points) > 1 else Points)(year, median, style(index), label))
+    fan = [*_fan(say, points, say.term(FORECASTERS, ENSEMBLE)), cut]
+    series = say.term(SERIES, validation["target"])
     since = (_since(validation, points) + points[0]["year"]) / 2
+    each = _panel(say, validation, say("Each method"), (since + 2 * cut.at) / 3, medians)
     yield Chart(
         "held-out",
         say(
             "Forecasts made with the data up to {day} only, beside what was then reported.",
             day=say.day(validation["holdout_origin"]),
         ),
-        say("Each method's forecast for the held-out periods, beside the reported values."),
-        [_panel(say, validation, say.term(SERIES, validation["target"]), since, marks)],
+        say("The forecast for the held-out periods, beside the reported values."),
+        [
+            _panel(say, validation, series, since, fan),
+            replace(each, y=replace(each.y, from_zero=False)),
+        ],
     )
 
 
 def _scores(say: Language, validation: Json, scope: str) -> Parts:
     judged = scope == "recent"
-    columns = [say("Method"), say("Forecasts"), say("Mean error"), say("Mean error (%)")]
-    ratios = [say("WIS / {baseline}", baseline=name) for name in ("naive", "drift", "ets")]
+    columns = [say("Method"), say("Forecasts"), "MAE", "MAPE (%)"]
+    ratios = [f"WIS/{name}" for name in ("naive", "drift", "ets")]
     coverage = [say("Inside the 50% interval"), say("Inside the 90% interval")]
     yield cells.table(
         f"scores-{scope}",
@@ -131,8 +140,9 @@ def _scores(say: Language, validation: Json, scope: str) -> Parts:
             for name, score in validation["scores"][scope].items()
         ],
         note=say(
-            "WIS is the weighted interval score on the log scale: lower is better, and a ratio "
-            "under 1 beats that baseline. Bias is the mean log of forecast over reported."
+            "MAE and MAPE are the mean absolute error, in people and in per cent. Bias is the mean "
+            "log of forecast over reported. WIS is the weighted interval score on the log scale: "
+            "lower is better, and a ratio under 1 beats that baseline."
         ),
         folded=scope == "rolling",
     )

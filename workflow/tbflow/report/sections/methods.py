@@ -17,7 +17,7 @@ _METHODS = {
         "every past starting point, without any later data, and scored on what followed."
     ),
     "analysis.json": phrase(
-        "R₀ is the spectral radius of the next-generation matrix, derived from the model's "
+        "R0 is the spectral radius of the next-generation matrix, derived from the model's "
         "flows. Stability is read from the eigenvalues of the Jacobian."
     ),
     "control": phrase(

@@ -2,11 +2,23 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from tbflow.report import cells
 from tbflow.report.document import Cell
-from tbflow.report.figures.chart import BLUE, GREY, Axis, Band, Chart, Line, Mark, Panel, Rule
+from tbflow.report.figures.chart import (
+    BLUE,
+    GREY,
+    Axis,
+    Band,
+    Chart,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    Rule,
+)
 from tbflow.report.language import Language, phrase
 from tbflow.report.names import SERIES, assumed_mark, described, year_axis
 from tbflow.report.results import Json, ModelResults, records, where
@@ -19,6 +31,7 @@ _STATUSES = {
     "confounded": phrase("Known only in combination with others"),
     "no_effect": phrase("No effect on the fit"),
     "prior": phrase("Rests on its prior"),
+    "not_profiled": phrase("Not examined"),
 }
 _KINDS = {
     "varying": phrase("at the end of the data"),
@@ -45,7 +58,7 @@ def _meaning(say: Language, model: ModelResults, name: str, kind: str = "") -> s
 
 
 def _estimate_row(say: Language, model: ModelResults, name: str, found: Json) -> list[Cell | str]:
-    value, source = found["value"], model.spec["parameters"][name]["source"]
+    value, declared = found["value"], model.spec["parameters"][name]
     spreads = [(found[f"{of}lower"], found[f"{of}upper"]) for of in ("", "draws_")]
     spread = next((pair for pair in spreads if None not in pair), None)
     shown = say.bounded(value, *spread)[0] if spread else say.number(value, 2)
@@ -57,8 +70,8 @@ def _estimate_row(say: Language, model: ModelResults, name: str, found: Json) ->
         Cell(shown, value, mark=say("on a bound") if found["at_bound"] else ""),
         *(_range(say, value, *pair) for pair in spreads),
         say.term(_STATUSES, found["status"]),
-        Cell(prior_text, mark=assumed_mark(say, bool(prior_text) and model.is_assumed(name))),
-        described(say, model, source),
+        Cell(prior_text, mark=assumed_mark(say, bool(prior_text) and declared["assumed"])),
+        described(say, model, declared["source"]),
     ]
 
 
@@ -86,12 +99,18 @@ def _profile_panel(say: Language, model: ModelResults, name: str, rows: pd.DataF
     rows, threshold = rows.sort_values("value"), float(rows["threshold"].iloc[0])
     unit = described(say, model, model.spec["parameters"][name]["unit"]) or say("No unit")
     low, high = rows["value"].min(), rows["value"].max()
+    # Near its minimum a profile is a parabola, so it is its root that runs straight between points.
+    values = np.union1d(np.linspace(low, high, 60), rows["value"])
+    roots = np.interp(values, rows["value"], np.sqrt(rows["rise"].clip(lower=0)))
     marks: list[Mark] = [
-        Line(rows["value"], rows["rise"], BLUE, say("Profile")),
+        Points(rows["value"], rows["rise"], BLUE, say("Computed points")),
+        Line(values, roots**2, BLUE, say("Profile")),
         Rule("y", threshold, GREY, say("95% threshold")),
     ]
     x = Axis(unit, "log" if 0 < 30 * low < high else "linear")
-    return Panel(name, x, Axis(say("Rise in χ²"), limits=(-0.1, 2 * threshold)), marks)
+    return Panel(
+        name, x, Axis(say("Rise in χ²"), limits=(-0.04 * threshold, 1.5 * threshold)), marks
+    )
 
 
 def _charts(say: Language, model: ModelResults) -> Parts:

@@ -1,13 +1,14 @@
 """What a section yields, and the small blocks that every section uses."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from tbflow.report.document import Block, Text
 from tbflow.report.figures.chart import Chart
 from tbflow.report.language import Language
-from tbflow.report.results import Json
+from tbflow.report.results import Json, ModelResults
+from tbflow.report.wording import all_worded
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,8 @@ def subheading(text: str) -> Text:
     return Text(text, "subheading")
 
 
-def warnings(say: Language, notices: Iterable[Json]) -> list[Text]:
-    return [Text(text, "warning") for text in dict.fromkeys(map(say.notice, notices))]
+def warnings(say: Language, notices: list[Json], model: ModelResults | None = None) -> list[Text]:
+    return [Text(text, "warning") for text in all_worded(say, notices, model)]
 
 
 def sentences(*texts: str) -> Text:

@@ -21,6 +21,7 @@ from tbflow.report.mathml import formulas
 from tbflow.report.names import described, parameter_cell, parameter_label, timeline
 from tbflow.report.results import Json, ModelResults
 from tbflow.report.sections.parts import Parts, sentences, warnings
+from tbflow.report.wording import worded
 
 MOST_BARS = 12
 _SIDES = {"below": phrase("below this value"), "above": phrase("above this value")}
@@ -39,14 +40,14 @@ def r0_text(say: Language, r0: float | None, interval: Json | None) -> str:
 
 def r0_sentence(say: Language, analysis: Json) -> str:
     if (r0 := analysis["r0"]) is None:
-        return say.notice(analysis["r0_reason"]) if analysis["r0_reason"] else ""
+        return worded(say, analysis["r0_reason"]) if analysis["r0_reason"] else ""
     interval = analysis["r0_interval"]
     value = r0_text(say, r0, interval)
     if interval and interval["lower"] < 1 < interval["upper"]:
-        return say("R₀ is {r0}: the data cannot tell on which side of 1 it lies.", r0=value)
+        return say("R0 is {r0}: the data cannot tell on which side of 1 it lies.", r0=value)
     if r0 < 1:
-        return say("R₀ is {r0}, below 1: a few cases cannot start an epidemic.", r0=value)
-    return say("R₀ is {r0}, above 1: infection can sustain itself.", r0=value)
+        return say("R0 is {r0}, below 1: a few cases cannot start an epidemic.", r0=value)
+    return say("R0 is {r0}, above 1: infection can sustain itself.", r0=value)
 
 
 def _formulas(say: Language, model: ModelResults, analysis: Json) -> Parts:
@@ -57,7 +58,7 @@ def _formulas(say: Language, model: ModelResults, analysis: Json) -> Parts:
             continue
         if strain:
             yield Text(say("For the strain {name}:", name=described(say, model, strain)))
-        yield formulas([f"R_0 = {formula['latex']}"])
+        yield formulas(say, [f"R_0 = {formula['latex']}"])
         if given := formula["given"]:
             values = "; ".join(f"{name} = {say.number(v, 6)}" for name, v in given.items())
             yield Text(say("The formula takes {values}.", values=values), "note")
@@ -67,29 +68,34 @@ def _elasticities(say: Language, model: ModelResults, title: str, values: Json) 
     ranked = sorted((n for n in values if values[n]), key=lambda name: -abs(values[name]))
     names = ranked[:MOST_BARS]
     marks: list[Mark] = [Rule("x", 0)]
-    for sign, look, label in ((1, ORANGE, say("Raises R₀")), (-1, BLUE, say("Lowers R₀"))):
+    for sign, look, label in ((1, ORANGE, say("Raises R0")), (-1, BLUE, say("Lowers R0"))):
         if rows := [row for row, name in enumerate(names) if sign * values[name] > 0]:
             marks.append(Bars(rows, [0] * len(rows), [values[names[r]] for r in rows], look, label))
     labels = [parameter_label(say, model, name) for name in names]
-    return Panel(title, Axis(say("Elasticity")), Axis(categories=labels), marks)
+    return Panel(
+        say("Elasticities of {name}", name=title),
+        Axis(say("Elasticity")),
+        Axis(categories=labels),
+        marks,
+    )
 
 
 def _sensitivity(say: Language, model: ModelResults, analysis: Json) -> Parts:
     strains = {
-        f"R₀: {described(say, model, name)}": strain["sensitivity"]
+        f"R0 ({described(say, model, name)})": strain["sensitivity"]
         for name, strain in analysis["strains"].items()
     }
-    sets = {"R₀": analysis["sensitivity"]} | strains
+    sets = {"R0": analysis["sensitivity"]} | strains
     if drawn := {title: of for title, of in (strains or sets).items() if any(of.values())}:
         yield Chart(
             "elasticities",
-            say("Elasticities: the per cent change in R₀ when a parameter rises by one per cent."),
-            say("Bars for the parameters that move R₀ most, largest first."),
+            say("Elasticities: the per cent change in R0 when a parameter rises by one per cent."),
+            say("Bars for the parameters that move R0 most, largest first."),
             [_elasticities(say, model, title, values) for title, values in drawn.items()],
         )
     yield cells.table(
         "elasticities",
-        say("Elasticities of R₀"),
+        say("Elasticities of {name}", name="R0"),
         [say("Parameter"), *sets],
         [
             [parameter_cell(say, model, n), *(cells.number(say, s.get(n)) for s in sets.values())]
@@ -100,8 +106,8 @@ def _sensitivity(say: Language, model: ModelResults, analysis: Json) -> Parts:
     )
     yield cells.table(
         "thresholds",
-        say("Where R₀ crosses 1"),
-        [say("Parameter"), say("Strain"), say("Now"), say("R₀ = 1 at"), say("R₀ is under 1")],
+        say("Where R0 crosses 1"),
+        [say("Parameter"), say("Strain"), say("Now"), say("R0 = 1 at"), say("R0 is under 1")],
         [
             [
                 parameter_cell(say, model, row["parameter"]),
@@ -134,7 +140,7 @@ def _effective(say: Language, model: ModelResults) -> Parts:
         "effective-reproduction",
         say("The effective reproduction number, which allows for those no longer susceptible."),
         say("The effective reproduction number over time, beside the threshold of 1."),
-        [Panel(title, axis, Axis(say("New infections per infection"), from_zero=True), marks)],
+        [Panel(title, axis, Axis(say("New infections per infection")), marks)],
     )
 
 

@@ -1,5 +1,6 @@
 """Projections under each scenario, beside the targets."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -29,8 +30,9 @@ from tbflow.report.sections.parts import Parts, warnings
 from tbflow.report.sections.targets import BASELINE, baseline_verdict, scenario_label
 
 RATE_PER = 100_000
-_TARGET = Style("#d55e00", marker="D")
+_TARGET = Style("#882255", marker="D")
 _MOST_TOGETHER = 6
+_BAND_ROOM = 2
 
 
 def rates(model: ModelResults, quantity: str, scenario: str = BASELINE) -> pd.DataFrame:
@@ -38,23 +40,31 @@ def rates(model: ModelResults, quantity: str, scenario: str = BASELINE) -> pd.Da
     return where(yearly, kind="rate", quantity=quantity, scenario=scenario)
 
 
-def _target_marks(say: Language, projection: Json, quantity: str, is_rate: bool) -> list[Mark]:
+def _target_marks(
+    say: Language, projection: Json, quantity: str, is_rate: bool, until: float
+) -> list[Mark]:
     due = [
         (target["year"] + 0.5, verdict["threshold"] * (RATE_PER / target["per"] if is_rate else 1))
         for target in projection["targets"]
         if target["quantity"] == quantity and target["year"] and bool(target["per"]) == is_rate
-        if (verdict := baseline_verdict(target))
+        if target["year"] <= until and (verdict := baseline_verdict(target))
     ]
     years, limits = zip(*due, strict=True) if due else ((), ())
     return [Points(years, limits, _TARGET, say("Target"), size=4.5)] if due else []
 
 
 def yearly_panel(
-    say: Language, model: ModelResults, quantity: str, kind: str, scenarios: list[str]
+    say: Language,
+    model: ModelResults,
+    quantity: str,
+    kind: str,
+    scenarios: Sequence[str] = (),
+    until: float = math.inf,
 ) -> Panel:
     """A flow by calendar year, as a "rate" or as the number ("flow"), with its targets."""
     projection = model.json("projection.json")
     table = where(model.csv("projection/yearly.csv"), kind=kind, quantity=quantity)
+    table = table[table["year"] <= until]
     base = where(table, scenario=BASELINE)
     look = INK if scenarios else BLUE
     label = scenario_label(say, model, BASELINE) if scenarios else say("Model's projection")
@@ -63,12 +73,16 @@ def yearly_panel(
         marks.append(Band(base["year"] + 0.5, base["q05"], base["q95"], look, say("90% interval")))
     for index, scenario in enumerate(scenarios):
         rows = where(table, scenario=scenario)
-        marks.append(Line(rows["year"] + 0.5, rows["value"], style(index), scenario))
-    marks += _target_marks(say, projection, quantity, kind == "rate")
+        label = scenario_label(say, model, scenario)
+        marks.insert(index, Line(rows["year"] + 0.5, rows["value"], style(index), label))
+    marks += _target_marks(say, projection, quantity, kind == "rate", until)
     if projection["data_end_year"]:
         marks.append(Rule("x", projection["data_end_year"], GREY, say("End of the data")))
     unit = say("Per 100,000 people a year") if kind == "rate" else say("People a year")
-    return Panel(say.term(SERIES, quantity), year_axis(say), Axis(unit, from_zero=True), marks)
+    # A band that widens for decades would flatten the curves, so it may run off the top.
+    ceiling = _BAND_ROOM * table["value"].max()
+    size = Axis(unit, from_zero=True, limits=(0, ceiling) if base["q95"].max() > ceiling else None)
+    return Panel(say.term(SERIES, quantity), year_axis(say), size, marks)
 
 
 def _compartment_panel(say: Language, model: ModelResults, name: str, shown: list[str]) -> Panel:
@@ -119,10 +133,11 @@ def _table(say: Language, model: ModelResults, scenarios: list[Json]) -> Parts:
     for scenario in scenarios:
         since = scenario["from_time"]
         start = say("the start") if since is None else say("time {time}", time=say.number(since))
+        label = scenario_label(say, model, scenario["id"])
         rows.append(
             [
-                scenario_label(say, model, scenario["id"]),
-                say.library(scenario["description"]),
+                label,
+                meaning if (meaning := say.library(scenario["description"])) not in label else "",
                 _changes(say, model, scenario),
                 say.day(scenario["from_date"]) if scenario["from_date"] else start,
                 *(cells.number(say, scenario["final"][n] * model.spec["people"]) for n in shown),

@@ -36,8 +36,9 @@ def _control_panel(say: Language, model: ModelResults, control: str, users: list
     name = control_name(say, model, control)
     is_symbol = strategy_label(say, model, control) == control != name
     unit = described(say, model, declared["unit"]) or say("Effort")
+    unit = unit[0].upper() + unit[1:] if model.library else unit
     if None not in (bounds := (declared["min"], declared["max"])):
-        unit += f", {say.span(*map(say.number, bounds))}"
+        unit += f" ({say.span(*map(say.number, bounds))})"
     lowest, highest = (f(f(line.y) for line in lines) for f in (min, max))
     lowest = min(lowest, 0)
     margin = 0.04 * (highest - lowest) or 0.5
@@ -53,7 +54,8 @@ def _compartment_panel(say: Language, model: ModelResults, name: str) -> Panel:
 
 
 def _plans(say: Language, model: ModelResults) -> Parts:
-    for strategy, result in model.optima.items():
+    best = (model.json("economics.json").get("best") or {}).get("strategy")
+    for strategy, result in sorted(model.optima.items(), key=lambda item: item[0] != best):
         if not (yearly := result["yearly"]):
             continue
         periods = [(str(period["year"]), period) for period in yearly["periods"]]
@@ -61,15 +63,21 @@ def _plans(say: Language, model: ModelResults) -> Parts:
             periods.append((say("Constant effort"), constant["periods"][0]))
         label = strategy_label(say, model, strategy)
         controls = result["controls"]
+        units = [
+            f"{control_name(say, model, control)}: {described(say, model, unit)}"
+            for control in controls
+            if (unit := model.spec["controls"][control]["unit"])
+        ]
         yield cells.table(
             f"plan-{model.strategies.index(strategy)}",
             say("Plan by year: {strategy}", strategy=label),
             [say("Year"), *(control_name(say, model, control) for control in controls)],
             [
-                [year, *(cells.ratio(say, period["controls"][c], 3) for c in controls)]
+                [year, *(cells.number(say, period["controls"][c], 2) for c in controls)]
                 for year, period in periods
             ],
-            folded=True,
+            note="; ".join(units),
+            folded=strategy != best,
         )
 
 

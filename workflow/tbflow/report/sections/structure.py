@@ -1,11 +1,15 @@
 """A model's description, flow diagram and equations."""
 
+from dataclasses import replace
+
 from tbflow.report import cells
 from tbflow.report.document import Formulas, Items, Text
 from tbflow.report.language import Language, phrase
-from tbflow.report.names import control_name, described
+from tbflow.report.mathml import localised
+from tbflow.report.names import assumed_mark, control_name, described
 from tbflow.report.results import ModelResults
-from tbflow.report.sections.parts import Drawn, Parts, sentences, subheading, warnings
+from tbflow.report.sections.parts import Drawn, Parts, sentences, subheading
+from tbflow.report.wording import all_worded
 
 _EQUATIONS = {
     "terms": phrase("Terms used in the equations"),
@@ -24,14 +28,18 @@ def _controls(say: Language, model: ModelResults) -> Parts:
     yield cells.table(
         "controls",
         say("Controls"),
-        [say("Control"), say("Meaning"), say("Lowest"), say("Highest"), say("Unit")],
+        [say("Control"), say("Meaning"), say("Lowest"), say("Highest"), say("Unit"), say("Source")],
         [
             [
                 name,
                 control_name(say, model, name),
                 cells.number(say, control["min"], 6),
-                cells.number(say, control["max"], 6),
+                replace(
+                    cells.number(say, control["max"], 6),
+                    mark=assumed_mark(say, control["source"].lower().startswith("assum")),
+                ),
                 described(say, model, control["unit"]),
+                described(say, model, control["source"]),
             ]
             for name, control in model.spec["controls"].items()
         ],
@@ -57,16 +65,15 @@ def parts(say: Language, model: ModelResults) -> Parts:
         )
     equations = model.json("paper/equations.json")
     for section in equations.get("sections", ()):
-        mathml = tuple(equation["mathml"] for equation in section["equations"])
+        mathml = tuple(localised(say, equation["mathml"]) for equation in section["equations"])
         if section["code"] == "dynamics":
             yield subheading(say("Equations"))
             yield Formulas(mathml)
         else:
             yield Formulas(mathml, say.term(_EQUATIONS, section["code"]))
     if equations:
-        yield from warnings(say, equations["notices"])
-        yield Text(
-            say("The folder {folder} has these as LaTeX and SBML.", folder=f"{model.name}/paper"),
-            "note",
+        files = say(
+            "The folder {folder} has these as LaTeX and SBML.", folder=f"{model.name}/paper"
         )
+        yield Text(" ".join([*all_worded(say, equations["notices"]), files]), "note")
     yield from _controls(say, model)

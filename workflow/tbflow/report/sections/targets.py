@@ -1,5 +1,7 @@
 """Whether each target is met, and what change would meet it."""
 
+import re
+
 from tbflow.report import cells
 from tbflow.report.document import Cell
 from tbflow.report.language import Language, phrase
@@ -8,6 +10,7 @@ from tbflow.report.results import Json, ModelResults
 from tbflow.report.sections.parts import Parts, warnings
 
 BASELINE = "baseline"
+_LONGEST_LABEL = 40
 _STATUSES = {"met": phrase("Met"), "missed": phrase("Missed"), "unavailable": phrase("Unknown")}
 _LEVERS = {
     "already_met": phrase("None needed"),
@@ -52,9 +55,13 @@ def baseline_verdict(target: Json) -> Json | None:
 
 
 def scenario_label(say: Language, model: ModelResults, scenario: str) -> str:
-    if scenario != BASELINE:
-        return scenario
-    return say("Present course") if model.fitted else say("No change")
+    if scenario == BASELINE:
+        return say("Present course") if model.fitted else say("No change")
+    found = next(s for s in model.json("projection.json")["scenarios"] if s["id"] == scenario)
+    name = say.library(found["description"])
+    name = name if 0 < len(name) <= _LONGEST_LABEL else found["group"]
+    varied = scenario.removeprefix(found["group"])
+    return name + re.sub(r"(?<=[=×])[\d.]+", lambda match: say.figures(match[0]), varied)
 
 
 def status_text(say: Language, status: str) -> str:
@@ -69,7 +76,7 @@ def _reached(say: Language, target: Json, verdict: Json) -> str:
     if verdict["status"] == "unavailable":
         return ""
     if (reached := verdict["reached"]) is None:
-        return say("Not within the projection")
+        return say("Not in sight")
     when = f"{reached:.0f}" if target["year"] else say.number(reached)
     return when if verdict["lasts"] else say("{when}, but not for good", when=when)
 
@@ -101,9 +108,10 @@ def parts(say: Language, model: ModelResults, projection: Json) -> Parts:
     targets = projection["targets"]
     pairs = [(target, verdict) for target in targets for verdict in target["verdicts"]]
     reasons = [entry["reason"] for entry in (*targets, *(verdict for _, verdict in pairs))]
-    yield from warnings(say, filter(None, reasons))
+    yield from warnings(say, reasons)
     columns = [say("Verdict"), say("Needed"), say("Projected"), say("Chance"), say("Reached in")]
-    note = say("Brackets hold 90% intervals.") if projection["draws"] else ""
+    note = say("“Not in sight” means not by the end of the projection.")
+    note += f" {say('Brackets hold 90% intervals.')}" if projection["draws"] else ""
     yield cells.table(
         "targets",
         say("Targets, with nothing changed"),
@@ -120,7 +128,11 @@ def parts(say: Language, model: ModelResults, projection: Json) -> Parts:
         say("Targets under each scenario"),
         [say("Target"), say("Scenario"), *columns],
         [
-            [target_cell(say, t), verdict["scenario"], *_verdict_cells(say, t, verdict)]
+            [
+                target_cell(say, t),
+                scenario_label(say, model, verdict["scenario"]),
+                *_verdict_cells(say, t, verdict),
+            ]
             for t, verdict in pairs
             if verdict["scenario"] != BASELINE
         ],

@@ -19,16 +19,19 @@ from tbflow.report.figures.chart import (
 )
 from tbflow.report.language import Language, phrase
 from tbflow.report.names import (
+    SERIES,
     control_name,
     parameter_cell,
     parameter_label,
     strategy_label,
     strategy_style,
+    year_axis,
 )
 from tbflow.report.results import Json, ModelResults, records, where
 from tbflow.report.sections.parts import Parts
 from tbflow.report.sections.reproduction import MOST_BARS
 
+_FEWEST_YEARS = 4
 EFFECTS = {
     "dalys": phrase("DALYs averted"),
     "cases": phrase("Cases averted"),
@@ -40,6 +43,32 @@ def cost_label(say: Language, economics: Json) -> str:
     if economics["basis"] == "money":
         return say("Net cost, {money}", money=economics["currency"]).rstrip(", ")
     return say("Cost in the objective's units")
+
+
+def by_year(say: Language, model: ModelResults) -> Parts:
+    table = model.csv("economics/yearly.csv")
+    if table.empty or table["year"].isna().any() or table["cases"].isna().all():
+        return
+    panels = []
+    for column, series in (("cases", "incidence"), ("deaths", "deaths")):
+        lines = [
+            Line(
+                rows["year"],
+                rows[column] / rows["share_of_year"],
+                strategy_style(model, str(name)),
+                strategy_label(say, model, str(name)),
+            )
+            for name, rows in table.dropna(subset=column).groupby("strategy", sort=False)
+        ]
+        people = Axis(say("People a year"), from_zero=True)
+        panels += [Panel(say.term(SERIES, series), year_axis(say), people, lines)] * bool(lines)
+    if table["year"].nunique() > _FEWEST_YEARS:
+        yield Chart(
+            "burden",
+            say("Cases and deaths in each year under each strategy, not discounted."),
+            say("The yearly number of people, one curve for each strategy."),
+            panels,
+        )
 
 
 def _plane(say: Language, model: ModelResults, economics: Json) -> Panel:
@@ -124,7 +153,8 @@ def _control_style(model: ModelResults, control: object) -> Style:
     """The colour of the strategy that uses this control alone, or else one that no strategy has."""
     if control in model.palette:
         return strategy_style(model, str(control))
-    return style(len(model.palette) + list(model.spec["controls"]).index(control))
+    others = [name for name in model.spec["controls"] if name not in model.palette]
+    return style(len(model.palette) + others.index(control))
 
 
 def one_way(say: Language, model: ModelResults, economics: Json) -> Parts:

@@ -1,0 +1,60 @@
+"""The stages' notices, in the reader's language and with the report's names for things."""
+
+import re
+from string import Formatter
+from typing import Any
+
+from tbflow.report.language import MISSING, Language, catalogue
+from tbflow.report.names import SERIES, control_name, in_sentence, strategy_label
+from tbflow.report.results import Json, ModelResults
+
+_LONG_FRACTION = re.compile(r"(?<![\w.])\d+\.\d{7,}(?:e[-+]?\d+)?(?!\w|\.\d)")
+_ISO_DATE = re.compile(r"\b\d{4}-[01]\d-[0-3]\d\b")
+_DECIMAL = re.compile(r"(?<== )-?\d+\.\d+")
+
+
+def _labels(say: Language, values: Json, model: ModelResults | None) -> dict[str, str]:
+    """By field, the labels of any strategies and controls that a notice names."""
+    labels = {}
+    for field in ("strategy", "strategies", "control"):
+        if model is None or not isinstance(values.get(field), str):
+            continue
+        name = control_name if field == "control" else strategy_label
+        labels[field] = say.listed(f"“{name(say, model, n)}”" for n in values[field].split(", "))
+    return labels
+
+
+def _field(say: Language, name: str, value: Any, spec: str) -> str:
+    if value is None:
+        return MISSING
+    if isinstance(value, list):
+        return say.listed(_field(say, name, item, spec) for item in value)
+    if name == "series" and value in SERIES:
+        return in_sentence(say.term(SERIES, value))
+    if isinstance(value, str):
+        return _DECIMAL.sub(lambda match: say.figures(match[0]), value)
+    if spec:
+        return say.figures(format(value, spec))
+    # A whole number may be a year, which takes no separator.
+    return str(value) if isinstance(value, int) else say.number(value, 4)
+
+
+def worded(say: Language, notice: Json, model: ModelResults | None = None) -> str:
+    values, text = notice["values"], notice["text"]
+    labels = _labels(say, values, model)
+    if template := catalogue(say.code, "notices").get(notice["code"]):
+        text = "".join(
+            words
+            + (labels.get(name) or _field(say, name, values[name], spec or "") if name else "")
+            for words, name, spec, _ in Formatter().parse(template)
+        )
+    else:
+        text = _LONG_FRACTION.sub(lambda match: say.number(float(match[0]), 4), text)
+        for field, label in labels.items():
+            whole_name = rf"(?<![\w+]){re.escape(values[field])}(?![\w+])"
+            text = label.join(re.split(whole_name, text, maxsplit=1))
+    return _ISO_DATE.sub(lambda match: say.day(match[0]), text)
+
+
+def all_worded(say: Language, notices: list[Json], model: ModelResults | None = None) -> list[str]:
+    return list(dict.fromkeys(worded(say, notice, model) for notice in notices if notice))
