@@ -154,7 +154,7 @@ def _thresholds(frame: Frame, basic: Reproduction) -> list[Threshold]:
 
 def _equilibria(frame: Frame, known: Array | None) -> tuple[list[Equilibrium], Search]:
     states, how = search(frame, known)
-    found = []
+    found: list[Equilibrium] = []
     for state, dimension in zip(*representatives(frame, states), strict=True):
         equilibrium = describe(frame, state, dimension)
         if len(found) < MOST_CLOSED_FORMS:
@@ -240,6 +240,7 @@ def analyse(
     )
     record = _Record([*filter(None, [basic.reason]), *basic.warnings, *signs.warnings()])
     record.notes += [*statements.held_notes(frame, held), *statements.population_notes(frame)]
+    record.notes += statements.unused_notes(frame, settings)
     overall = _strain(frame, None, Strain(basic.r0, basic.sensitivity), draws, record)
     strains = {
         name: _strain(frame, name, own, draws, record) for name, own in basic.strains.items()
@@ -254,7 +255,8 @@ def analyse(
         record.notes.append(
             notice(
                 "no_bifurcation_parameter",
-                "There is no bifurcation diagram: no parameter scales transmission, and none that can vary was named.",
+                "There is no bifurcation diagram: no parameter scales transmission, and none that "
+                "can vary was named.",
             )
         )
     if axes := choices.map_axes(frame, settings, basic, crossings):

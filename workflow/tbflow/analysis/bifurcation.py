@@ -15,7 +15,7 @@ from tbflow.analysis.reproduction import Invader, unmarked
 from tbflow.analysis.search import same_state
 from tbflow.analysis.solve import polish
 from tbflow.analysis.stability import is_stable, spectra
-from tbflow.analysis.sweep import healthy_family, sweep
+from tbflow.analysis.sweep import Cells, healthy_family, sweep
 from tbflow.analysis.table import Table
 from tbflow.model.curve import Array
 from tbflow.notices import Notice, notice
@@ -75,8 +75,8 @@ def _healthy_branch(frame: Frame, axis: Axis, invader: Invader) -> Branch:
     return Branch(shares[found], states[found], marks, (), True)
 
 
-def _crossings(branch: Branch, places: Array, wanted: Array) -> tuple[Array, Array]:
-    """Where a branch, whose rows lie at `places`, passes each wanted place, and its states there."""
+def _crossings(branch: Branch, places: Array, wanted: Array) -> tuple[Cells, Array]:
+    """Which wanted places a branch passes, given the place of each row, and its states there."""
     offsets = places[:, None] - wanted
     rows, which = np.nonzero(offsets[:-1] * offsets[1:] <= 0)
     gaps = np.abs(places[rows + 1] - places[rows])
@@ -178,14 +178,19 @@ def bifurcation(base: Frame, axis: Axis) -> Diagram:
     first = [_healthy_branch(frame, axis, invader)] if invader else []
     branches, complete = _branches(frame, axis, first)
     basis, divisors = frame.units(frame.blocks)
-    pieces, points = [], []
+    pieces, points = list[Table](), list[Point]()
     for number, branch in enumerate(branches):
         inputs, whole = _inputs(frame, axis, branch.shares), field.widen(branch.states)
         dimension = healthy_family(frame) if invader and not number else 0
         r0 = generation.numbers(inputs)[:, 0] if generation else np.full(len(inputs), np.nan)
         values, infected = along(axis, branch.shares), (whole / divisors) @ frame.network.infected
         kind = kind_of(frame, whole.sum(axis=0))
-        piece = {"branch": [number] * len(r0), "kind": [kind] * len(r0), "value": values, "r0": r0}
+        piece: Table = {
+            "branch": [number] * len(r0),
+            "kind": [kind] * len(r0),
+            "value": values,
+            "r0": r0,
+        }
         piece |= {"infected": infected, "stable": 1 * _stable(frame, branch, inputs, dimension)}
         for index in np.flatnonzero(field.members):
             piece[f"state:{frame.algebra.names[index]}"] = whole[:, index] / divisors[index]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import sympy
 
-from tbflow.analysis.effort import Expr, GaveWay, expanded, number, small, tidy, written
+from tbflow.analysis.effort import READABLE, Expr, GaveWay, expanded, number, small, tidy, written
 from tbflow.analysis.elimination import Solution, solve
 from tbflow.analysis.field import Field
 from tbflow.analysis.formula import Formula
@@ -168,4 +168,6 @@ def equilibrium_formulas(frame: Frame, state: Array, dimension: int) -> dict[str
         *steady.solution(),
         *((x, zero) for x, zero in steady.absent.items() if not counters[x]),
     ]
-    return {symbol.name: written(value, steady.given([value])) for symbol, value in found}
+    return {
+        symbol.name: written(value, steady.given([value]), 3 * READABLE) for symbol, value in found
+    }

@@ -7,6 +7,7 @@ boundary then runs out to minus infinity with no singularity, however narrow its
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import brentq
@@ -89,6 +90,15 @@ class _Curve:
                 return point if np.abs(residual).max() < 1e-6 else None
         return None
 
+    def past_corner(self, point: Array, tangent: Array) -> tuple[Array, Array] | None:
+        """A point and tangent just beyond a corner of a min or max, where the branch may turn."""
+        beyond = self.tangent(point + 1e-5 * tangent, tangent)
+        for heading in (beyond, -beyond) if beyond @ tangent < 0.97 else ():
+            new = self.corrected(point + 1e-4 * heading, heading)
+            if new is not None and self.tangent(new, heading) @ heading > 0.999:
+                return new, heading
+        return None
+
     def stride(self, point: Array, tangent: Array) -> float:
         """The longest step that still draws a smooth line."""
         heights = np.minimum(np.exp(point[:-1]) / self.tallest, 1)
@@ -133,6 +143,9 @@ def _march(curve: _Curve, origin: Array, tangent: Array) -> tuple[list[Array], s
         inside = new is not None and -1e-12 <= new[-1] <= WIDTH + 1e-12
         if new is None or not inside or (turned := curve.tangent(new, tangent)) @ tangent < 0.97:
             step = min(step, room) / 2
+            if step < 1e-7 and (corner := curve.past_corner(point, tangent)):
+                (point, tangent), step = corner, 1e-4
+                points.append(point)
             continue
         if len(points) > 8 and np.linalg.norm(origin - (point + new) / 2) < 0.6 * step:
             return [*points, origin], "closed", nothing
@@ -152,7 +165,7 @@ def _with_events(curve: _Curve, points: list[Array]) -> tuple[list[Array], dict[
     growth = values.real.max(axis=1, initial=-np.inf)
     line, marks = points[:1], {}
     before = None
-    for index, (first, second) in enumerate(zip(points, points[1:], strict=False)):
+    for index, (first, second) in enumerate(pairwise(points)):
         chord = second - first
 
         def advance(point: Array, chord: Array = chord) -> float:

@@ -1,5 +1,6 @@
 """Limits on symbolic work. They count size, not time, so that every machine gives one answer."""
 
+import re
 import signal
 import threading
 from collections.abc import Callable, Iterator, Mapping
@@ -18,7 +19,8 @@ Values = Mapping[Expr, float]
 
 MOST_NODES = 1500
 MOST_TERMS = 120
-MOST_CHARACTERS = 600
+# The most names and numbers in a formula that can still be read.
+READABLE = 80
 # Only for what the limits on size fail to foresee. It is processor time, which load leaves alone.
 LAST_RESORT_SECONDS = 8.0
 
@@ -87,7 +89,7 @@ def number(expression: Expr, values: Values) -> float:
         return float("nan")
 
 
-def _length(expression: Expr) -> int:
+def length(expression: Expr) -> int:
     return sum(node.is_Atom for node in sympy.preorder_traversal(expression))
 
 
@@ -98,7 +100,7 @@ def _shortest_factors(expression: Expr, values: Values) -> Expr:
         base, power = factor.as_base_exp()
         if base.is_Add and power.is_Integer:
             if term_count(base) <= MOST_TERMS:
-                base = min(base, sympy.factor_terms(expanded(base)), key=_length)
+                base = min(base, sympy.factor_terms(expanded(base)), key=length)
             for part in sympy.Mul.make_args(base):
                 flip = part.is_Add and number(part, values) < 0
                 factors += [sympy.S.NegativeOne**power, (-part) ** power] if flip else [part**power]
@@ -109,14 +111,25 @@ def _shortest_factors(expression: Expr, values: Values) -> Expr:
 
 def tidy(expression: Expr, values: Values) -> Expr:
     """The shortest of a few cheap rewritings. Nothing here factorises a polynomial."""
-    forms = [small(expression), sympy.together(expression)]
-    return min(
-        (_shortest_factors(sympy.factor_terms(small(f)), values) for f in forms), key=_length
-    )
+    expression = small(expression).replace(sympy.Abs, lambda x: -x if number(x, values) < 0 else x)
+    forms = [expression, sympy.together(expression)]
+    return min((_shortest_factors(sympy.factor_terms(small(f)), values) for f in forms), key=length)
 
 
-def written(expression: Expr, given: Mapping[str, float]) -> Formula:
-    text = sympy.sstr(expression, full_prec=False).replace("Max(", "max(").replace("Min(", "min(")
-    if len(text) > MOST_CHARACTERS:
+def _lettered(name: str) -> str | None:
+    """LaTeX for a name that is a word; SymPy's own is right for beta_s or I_0."""
+    stem = re.split(r"[_\d]", name)[0]
+    if len(stem) == 1 or sympy.latex(sympy.Symbol(stem)) == "\\" + stem:
+        return None
+    return r"\mathit{" + name.replace("_", r"\_") + "}"
+
+
+def written(expression: Expr, given: Mapping[str, float], most: int = READABLE) -> Formula:
+    if length(small(expression)) > most:
         raise GaveWay
-    return Formula(text, sympy.latex(expression), dict(given))
+    text = sympy.sstr(expression, full_prec=False)
+    for function in ("Max", "Min"):
+        text = text.replace(f"{function}(", f"{function.lower()}(")
+    words = {s: word for s in expression.free_symbols if (word := _lettered(s.name))}
+    latex = sympy.latex(expression, symbol_names=words, mul_symbol=r"\," if words else None)
+    return Formula(text, latex, dict(given))

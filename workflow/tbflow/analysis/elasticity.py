@@ -23,6 +23,9 @@ def _state_slopes(frame: Frame) -> Array:
     norms = np.abs(scaled).max(axis=1, keepdims=True, initial=0.0)
     norms[norms == 0] = 1.0
     solved = -np.linalg.pinv(scaled / norms, rcond=1e-13) @ (by_input[0] / norms)
+    if frame.path_dependent:
+        # The equations alone do not say how such a state moves.
+        solved[:, casadi.which_depends(equations, field.inputs, 1, False)] = np.nan
     return field.widen(solved.T * field.scale).T
 
 
@@ -62,7 +65,7 @@ def elasticities(generation: Generation, strain: str | None, r0: float) -> dict[
     pairs = left.repeat(count, axis=0), np.tile(right, (count, 1))
     state = frame.disease_free + generation.nudge
     by_state, by_input = _gradient(generation)(state, frame.inputs, *pairs, r0)
-    healthy = frame.healthy_field.members
+    healthy = frame.healthy_field.members & by_state.any(axis=0)
     slopes = by_input + by_state[:, healthy] @ _state_slopes(frame)[healthy]
     slopes = np.where(frame.inputs == 0, 0.0, slopes * frame.inputs / r0)
     weight = np.linalg.pinv(left[:, own] @ moves @ right[:, own].T)

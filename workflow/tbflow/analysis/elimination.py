@@ -13,6 +13,8 @@ from sympy.polys.rings import ring
 
 from tbflow.analysis.effort import MOST_TERMS, Expr, GaveWay, Values, expanded, number, tidy
 
+LONGEST_ANSWER = 30
+
 Polynomial = Any
 Solution = list[tuple[Expr, Expr]]
 
@@ -143,48 +145,58 @@ def _substituted(
 
 def _quadratic(polynomials: _Ring, equation: Polynomial, index: int) -> Expr:
     values, root = polynomials.values, polynomials.numbers[index]
+    if number(polynomials.expression(equation.coeff_wrt(index, 2)), values) < 0:
+        equation = -equation
     c, b, a = (tidy(polynomials.expression(equation.coeff_wrt(index, k)), values) for k in range(3))
     roots = [(-b + sign * sympy.sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (1, -1)]
     return min(roots, key=lambda candidate: abs(number(candidate, values) - root))
+
+
+def _next_step(
+    polynomials: _Ring, left: list[Polynomial], waiting: list[int]
+) -> tuple[int, int] | None:
+    """The simplest equation that is linear in an unknown, and the last such unknown."""
+    choices = [
+        (polynomials.degree(equation), len(equation), -index, place)
+        for place, equation in enumerate(left)
+        for index in waiting
+        if equation.degree(index) == 1
+        and not polynomials.vanishes(equation.coeff_wrt(index, 1))
+        and equation.coeff_wrt(index, 0)
+    ]
+    return (min(choices)[3], -min(choices)[2]) if choices else None
 
 
 def solve(equations: Sequence[Expr], unknowns: Sequence[Expr], values: Values) -> Solution:
     """Each unknown in terms of those before it, at the root in `values`, where none is zero."""
     if not unknowns:
         return []
-    polynomials = _Ring(equations, unknowns, values)
-    left, waiting = (
-        [polynomials.reduced(e, []) for e in polynomials.equations],
-        list(range(len(unknowns))),
-    )
-    solution: Solution = []
-    nonzero: list[Polynomial] = []
-    while waiting:
-        choices = [
-            (polynomials.degree(equation), len(equation), -index, place)
-            for place, equation in enumerate(left)
-            for index in waiting
-            if equation.degree(index) == 1
-            and not polynomials.vanishes(equation.coeff_wrt(index, 1))
-            and equation.coeff_wrt(index, 0)
-        ]
-        if not choices:
-            last = [e for e in left if len(waiting) == 1 and e.degree(waiting[0]) == 2]
-            if not last:
-                raise GaveWay
-            root = _quadratic(polynomials, min(last, key=len), waiting[0])
-            return [(unknowns[waiting[0]], root), *solution]
-        *_, negated, place = min(choices)
-        index, equation = -negated, left.pop(place)
+    polynomials, waiting = _Ring(equations, unknowns, values), list(range(len(unknowns)))
+    left = [polynomials.reduced(equation, []) for equation in polynomials.equations]
+    steps, nonzero = list[tuple[Expr, Polynomial, Polynomial]](), list[Polynomial]()
+    while waiting and (step := _next_step(polynomials, left, waiting)):
+        equation, index = left.pop(step[0]), step[1]
+        if len(equation) > LONGEST_ANSWER:
+            raise GaveWay
         top, bottom = -equation.coeff_wrt(index, 0), equation.coeff_wrt(index, 1)
-        value = polynomials.expression(top) / polynomials.expression(bottom)
-        solution.insert(0, (unknowns[index], tidy(value, values)))
+        steps.insert(0, (unknowns[index], top, bottom))
         nonzero += [polynomials.reduced(part, []) for part in (top, bottom)]
         left = [
-            polynomials.reduced(_substituted(e, index, top, bottom), nonzero)
-            if e.degree(index) > 0
-            else e
-            for e in left
+            polynomials.reduced(_substituted(other, index, top, bottom), nonzero)
+            if other.degree(index) > 0
+            else other
+            for other in left
         ]
         waiting.remove(index)
+    solution: Solution = []
+    if waiting:
+        last = [e for e in left if e.degree(waiting[0]) == 2 and len(e) <= LONGEST_ANSWER]
+        if len(waiting) > 1 or not last:
+            raise GaveWay
+        solution.append(
+            (unknowns[waiting[0]], _quadratic(polynomials, min(last, key=len), waiting[0]))
+        )
+    for unknown, top, bottom in steps:
+        quotient = polynomials.expression(top) / polynomials.expression(bottom)
+        solution.append((unknown, tidy(quotient, values)))
     return solution

@@ -7,7 +7,7 @@ import casadi
 import numpy as np
 
 from tbflow.analysis.algebra import Algebra, Batch, Symbolic, by_sign, column, rows_of, times
-from tbflow.analysis.network import Mask, probes
+from tbflow.analysis.network import Mask, Network, probes
 from tbflow.model.curve import Array
 
 _NOTHING = 1e-300
@@ -88,23 +88,30 @@ def jittered(algebra: Algebra, inputs: Array) -> Array:
     return inputs * factors
 
 
-def conservation_laws(slopes: Array, gross: Array) -> Array:
-    """Rows l, in echelon form, with l . f = 0 at every sampled state."""
+def _echelon(rows: Array) -> Array:
+    """The reduced row echelon form of orthonormal rows."""
+    for row in range(len(rows)):
+        pivot = int(np.argmax(np.abs(rows[row:]).max(axis=0) > 1e-9))
+        best = row + int(np.abs(rows[row:, pivot]).argmax())
+        rows[[row, best]] = rows[[best, row]]
+        rows[row] /= rows[row, pivot]
+        others = np.arange(len(rows)) != row
+        rows[others] -= np.outer(rows[others, pivot], rows[row])
+    return np.where(np.abs(rows) > 1e-9, rows, 0.0)
+
+
+def conservation_laws(slopes: Array, gross: Array, known: Array) -> Array:
+    """Rows l, in echelon form, with l . f = 0 at every sampled state; and the `known` rows."""
     usable = np.isfinite(slopes).all(axis=1) & np.isfinite(gross).all(axis=1)
     if usable.sum() < slopes.shape[1] or not slopes.size:
         return np.zeros((0, slopes.shape[1]))
     size = gross[usable].max(axis=0)
-    size[size == 0] = 1.0
+    size[size == 0] = size.max() or 1.0
     _, strengths, directions = np.linalg.svd(slopes[usable] / size, full_matrices=False)
-    laws, pivot = directions[strengths < 1e-12], -1
-    for row in range(len(laws)):
-        pivot = int(np.argmax(np.abs(laws[row:]).max(axis=0) > 1e-9))
-        best = row + int(np.abs(laws[row:, pivot]).argmax())
-        laws[[row, best]] = laws[[best, row]]
-        laws[row] /= laws[row, pivot]
-        others = np.arange(len(laws)) != row
-        laws[others] -= np.outer(laws[others, pivot], laws[row])
-    laws = np.where(np.abs(laws) > 1e-9, laws, 0.0) / size
+    scaled = known * size / np.linalg.norm(known * size, axis=1, keepdims=True)
+    laws = np.vstack([directions[strengths < 1e-12], scaled])
+    _, strengths, directions = np.linalg.svd(laws, full_matrices=False)
+    laws = _echelon(directions[strengths > 1e-9]) / size
     laws /= laws[np.arange(len(laws)), pivots(laws)][:, None]
     whole = laws.round()
     return np.where(np.abs(laws - whole) < 1e-6 * np.abs(whole), whole, laws)
@@ -116,12 +123,18 @@ def pivots(laws: Array) -> list[int]:
 
 
 def build_field(
-    algebra: Algebra, members: Mask, blocks: Mask, start: Symbolic, inputs: Array, scale: Array
+    algebra: Algebra,
+    network: Network,
+    members: Mask,
+    blocks: Mask,
+    start: Symbolic,
+    inputs: Array,
+    scale: Array,
 ) -> Field:
     """The members' equations, in proportions within `blocks`, with totals taken from `start`."""
     kept = np.flatnonzero(members)
     into, out_of = np.maximum(algebra.arrows, 0), np.maximum(-algebra.arrows, 0)
-    diluted = dilution(algebra, blocks)
+    diluted = dilution(algebra, blocks & members)
     growing, shrinking = by_sign(diluted)
     sides = [
         times(algebra.arrows, algebra.rates) - diluted * algebra.states,
@@ -136,9 +149,18 @@ def build_field(
     sample = Batch([states, algebra.inputs], [slope, gains + losses, start])
     trial = probes(scale, 48 + 3 * len(kept))[:, kept]
     slopes, gross, starting = sample(trial, inputs)
-    laws = conservation_laws(slopes, gross)
-    slopes, gross, _ = sample(trial, jittered(algebra, inputs))
-    held = bool((np.abs(slopes @ laws.T) > 1e-9 * gross @ np.abs(laws.T)).any())
+    other_slopes, other_gross, _ = sample(trial, jittered(algebra, inputs))
+
+    def broken(rows: Array, slopes: Array, gross: Array) -> Mask:
+        return np.asarray(~(np.abs(slopes @ rows.T) <= 1e-12 * gross @ np.abs(rows.T)).all(axis=0))
+
+    # A law whose weights depend on the values is left to show as a line of equilibria.
+    groups = np.vstack([network.groups, members])[:, kept].astype(float)
+    groups = groups[groups.any(axis=1) & ~broken(groups, slopes, gross)]
+    laws = conservation_laws(
+        np.vstack([slopes, other_slopes]), np.vstack([gross, other_gross]), groups
+    )
+    held = bool(broken(groups, other_slopes, other_gross).any())
     if held:
         # Whatever a change of values would add to a total is taken from where its people start.
         weighted = (starting[0] + 1e-12 * scale[kept] * (laws @ starting[0] == 0).any()) * laws

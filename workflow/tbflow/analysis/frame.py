@@ -16,6 +16,7 @@ from tbflow.analysis.algebra import (
 from tbflow.analysis.field import Field, build_field, growth_rates, jittered
 from tbflow.analysis.network import Mask, Network, before_infection, network_of, probes
 from tbflow.analysis.solve import polish, settle
+from tbflow.analysis.stability import spectra
 from tbflow.errors import InputError, suggest
 from tbflow.model.curve import Array
 from tbflow.model.model import Model
@@ -82,22 +83,27 @@ class Frame:
             return bool((np.abs(flows @ net) > 1e-12 * np.abs(flows) @ np.abs(net)).any())
 
         def drifts(block: Mask) -> bool:
+            healthy = block & ~network.infected & (network.susceptible | network.born)
+            if not healthy.any():
+                return False
             # A closed population that only the disease depletes is best left in counts.
             if (block & network.born).any():
                 return changes(block, states)
-            return network.infected.any() and changes(block, states * ~network.infected)
+            return bool(network.infected.any()) and changes(block, states * ~network.infected)
 
         drifting = [group for group in network.groups if drifts(group)]
         found = [group for group in drifting if scalable(group)]
         everyone = ~network.counters
-        if len(found) < len(drifting) == len(network.groups) and drifts(everyone):
-            found = [everyone] if scalable(everyone) else found
+        if len(found) < len(drifting) and all(changes(group, states) for group in network.groups):
+            found = [everyone] if drifts(everyone) and scalable(everyone) else found
         return np.array(found, dtype=bool).reshape(-1, len(everyone))
 
     @cached_property
     def field(self) -> Field:
         members, start = ~self.network.counters, initial_state(self.model)
-        return build_field(self.algebra, members, self.blocks, start, self.inputs, self.scale)
+        return build_field(
+            self.algebra, self.network, members, self.blocks, start, self.inputs, self.scale
+        )
 
     @cached_property
     def _naive_start(self) -> Symbolic:
@@ -108,7 +114,13 @@ class Frame:
         """The equations with nobody infected."""
         members = ~self.network.counters & ~self.network.infected
         return build_field(
-            self.algebra, members, self.invasion_blocks, self._naive_start, self.inputs, self.scale
+            self.algebra,
+            self.network,
+            members,
+            self.invasion_blocks,
+            self._naive_start,
+            self.inputs,
+            self.scale,
         )
 
     def _settled(self, inputs: Array) -> Array:
@@ -120,9 +132,19 @@ class Frame:
         """Where the population goes with nobody infected; NaN if it settles nowhere."""
         return self.healthy_field.widen(self._settled(self.inputs[None])[0])
 
+    @cached_property
+    def path_dependent(self) -> bool:
+        """Whether the disease-free state is one of many, even given the conserved totals."""
+        field, state = self.healthy_field, self.disease_free[self.healthy_field.members]
+        if not state.size or np.isnan(state).any():
+            return False
+        return bool((spectra(field, state[None], self.inputs) == 0).any())
+
     def disease_free_at(self, inputs: Array) -> Array:
         """The disease-free state for each row of inputs."""
         field = self.healthy_field
+        if self.path_dependent:
+            return field.widen(self._settled(inputs))
         states = polish(field, np.tile(self.disease_free[field.members], (len(inputs), 1)), inputs)
         if (lost := np.isnan(states).any(axis=1)).any():
             states[lost] = self._settled(inputs[lost])

@@ -81,7 +81,7 @@ class Generation:
             # What the trace itself adds must not count as a link between classes.
             noise = 1e-30 * np.abs(nudged[1]).max(axis=(1, 2), keepdims=True, initial=0.0)
             new, moves = (np.where(smooth, m * (np.abs(m) > noise), np.nan) for m in nudged)
-        return new, moves, (inflow > 0).any(axis=1)
+        return new, moves, np.asarray((inflow > 0).any(axis=1))
 
     def classes(self, strain: str | None) -> Mask:
         """Which infected classes belong to a strain; all of them for None."""

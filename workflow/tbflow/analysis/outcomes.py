@@ -17,14 +17,14 @@ from tbflow.model.expression import TIME
 from tbflow.model.model import Model, Structure
 from tbflow.model.quantities import Observable
 
-TOLERANCE = 1e-4
+# The error of the finer run is about a fifteenth of the change that halving the step made.
+TOLERANCE = 1e-3
 FIRST_STEPS = 20
-# Steps times flows, over all runs: some ten seconds. A stiffer model is refused, never waited for.
-MOST_WORK = 3e9
+MOST_STEPS = 2**20
 
 
 class TooStiff(Exception):
-    """The runs would need more steps than are allowed."""
+    """The runs would need more work, counted as steps times flows, than is allowed."""
 
 
 def _tallying(model: Model, texts: list[str]) -> tuple[Model, list[int]]:
@@ -62,7 +62,10 @@ class Runs:
         self.plan = schedule(model, model.grid() if timed or "peak" in self.kinds else coarse)
         self.path_inputs = inputs_along(model, self.plan.times)
 
-    def _run(self, plan: Schedule, factors: Array, initial: Array, substeps: int) -> Array:
+    def _run(
+        self, plan: Schedule, factors: Array, initial: Array, substeps: int
+    ) -> tuple[Array, Array]:
+        """The outcomes, and the last state."""
         path, size = rk4(self.rates, plan, initial, substeps), len(initial)
         found = np.empty(len(self.kinds))
         found[self.kinds == "integral"] = path[-1, self.columns]
@@ -74,36 +77,45 @@ class Runs:
             levels = self.levels(path[rows, :size], inputs)[0]
             np.copyto(found, levels[-1], where=self.kinds == "final")
             np.copyto(found, levels.max(axis=0), where=self.kinds == "peak")
-        return found
+        return found, path[-1, :size]
+
+    def _settled(
+        self, plan: Schedule, factors: Array, initial: Array, first: int, most: int
+    ) -> tuple[Array | None, int]:
+        """The outcomes once halving the step leaves them alone, and the substeps that took."""
+        substeps, (coarse, rough) = first, self._run(plan, factors, initial, first)
+        while substeps < most:
+            substeps *= 2
+            fine, state = self._run(plan, factors, initial, substeps)
+            # Two unstable runs can agree on an outcome that saturates, but not on the state.
+            room = 0.05 * np.minimum(state, rough) + 1e-3 * self.frame.scale
+            close = np.abs(fine - coarse) <= TOLERANCE * np.minimum(abs(fine), abs(coarse)) + 1e-300
+            if close.all() and (np.abs(state - rough) < room).all():
+                return fine, substeps
+            coarse, rough = fine, state
+        return None, substeps
 
     @np.errstate(all="ignore")
-    def __call__(self, inputs: Array) -> Array:
+    def __call__(self, inputs: Array, most_work: float) -> Array:
         """A row of outcomes for each row of inputs; NaN where a run has no settled value."""
-        model, varying = self.frame.model, self.plan.varying
+        model, varying, count = self.frame.model, self.plan.varying, len(self.frame.model.inputs)
         held = self.frame.inputs[varying]
         factors = np.where(held != 0, inputs[:, varying] / held, 1.0)
         first = np.tile(input_row(model, model.start), (len(inputs), 1))
         curves = first[:, varying] * factors
-        first[:, : len(model.inputs)], first[:, varying] = inputs[:, : len(model.inputs)], curves
+        first[:, :count], first[:, varying] = inputs[:, :count], curves
         initial = Batch([self.frame.algebra.inputs], [initial_state(model)])(first)[0]
         results = np.full((len(inputs), len(self.kinds)), np.nan)
-        cost, work, usual = len(self.plan.times) * len(model.spec.flows), 0.0, 1
+        cost, work, usual = len(self.plan.times) * len(model.spec.flows), 0.0, 0
         for row in np.flatnonzero((initial >= 0).all(axis=1)):
             ends = self.plan.ends * factors[row, :, None]
-            plan = Schedule(self.plan.times, first[row, : len(model.inputs)], varying, ends)
-            substeps, coarse = usual, self._run(plan, factors[row], initial[row], usual)
-            while substeps * len(plan.times) < 2**18 and substeps < max(
-                8 * usual, 2**16 * (not work)
-            ):
-                substeps *= 2
-                fine = self._run(plan, factors[row], initial[row], substeps)
-                if (np.abs(fine - coarse) <= TOLERANCE * np.abs(fine)).all():
-                    results[row] = fine
-                    # The first run finds the step from which all the others start.
-                    usual = usual if work else substeps // 2
-                    break
-                coarse = fine
+            plan = Schedule(self.plan.times, first[row, :count], varying, ends)
+            # The first run that settles gives the step from which all the others start.
+            most = 64 * usual or max(2, MOST_STEPS // len(plan.times))
+            found, substeps = self._settled(plan, factors[row], initial[row], usual or 1, most)
+            if found is not None:
+                results[row], usual = found, usual or substeps // 2
             work += 2 * substeps * cost
-            if max(work, 3 * usual * cost * len(inputs)) > MOST_WORK:
+            if max(work, 3 * usual * cost * len(inputs)) > most_work:
                 raise TooStiff
         return results

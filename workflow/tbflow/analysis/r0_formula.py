@@ -4,7 +4,17 @@ import numpy as np
 import sympy
 
 from tbflow.analysis.closed_forms import Steady
-from tbflow.analysis.effort import Expr, GaveWay, attempt, number, small, tidy, written
+from tbflow.analysis.effort import (
+    READABLE,
+    Expr,
+    GaveWay,
+    attempt,
+    length,
+    number,
+    small,
+    tidy,
+    written,
+)
 from tbflow.analysis.formula import Formula
 from tbflow.analysis.generation import Generation, on_cycle
 from tbflow.analysis.network import reachable
@@ -27,8 +37,8 @@ def _matrices(generation: Generation, steady: Steady, strain: str | None) -> tup
                 slope = steady.at_state(sympy.diff(alone, symbol))
                 new[:, column] += arrivals * slope
                 moves[:, column] += (arrivals - arrows[:, index].astype(int)) * slope
-    for index, symbol in enumerate(classes):
-        moves[index, index] += steady.growth[symbol]
+    for column, symbol in enumerate(classes):
+        moves[column, column] += steady.growth[symbol]
     kept = on_cycle(1.0 * (new != 0), 1.0 * (moves != 0))
     return new[kept][:, kept].tolist(), moves[kept][:, kept].tolist()
 
@@ -92,7 +102,11 @@ def _formula(generation: Generation, strain: str | None, r0: float, general: boo
         ]
         for i in entries
     ]
-    radii = [tidy(radius, steady.values) for radius in _radii(matrix)]
+    radii = _radii(matrix)
+    # Tidying takes time, and seldom does more than halve a formula.
+    if sum(map(length, radii)) > 2 * READABLE:
+        raise GaveWay
+    radii = [tidy(radius, steady.values) for radius in radii]
 
     def checked(parts: list[Expr]) -> Formula:
         whole = parts[0] if len(parts) == 1 else sympy.Max(*parts, evaluate=False)
@@ -101,6 +115,8 @@ def _formula(generation: Generation, strain: str | None, r0: float, general: boo
         return written(whole, steady.given([whole], steady.present))
 
     def in_parameters() -> Formula:
+        if sum(map(length, radii)) > READABLE:
+            raise GaveWay
         parts = radii
         for symbol, value in reversed(steady.solution()):
             parts = [

@@ -21,7 +21,7 @@ def sound(frame: Frame, inputs: Array) -> Mask:
     """Whether each row keeps every flow from reversing, as a share above 1 would not."""
     rates, state = frame.algebra.flow_rates, probes(frame.scale, 2)[0]
     forward = rates(state, frame.inputs)[0][0] >= 0
-    return (rates(state, inputs)[0][:, forward] >= 0).all(axis=1)
+    return np.asarray((rates(state, inputs)[0][:, forward] >= 0).all(axis=1))
 
 
 def allowed(frame: Frame, name: str, candidates: Array) -> Array:
@@ -39,7 +39,8 @@ def clipped(frame: Frame, name: str, low: float, high: float) -> Range | None:
     values = allowed(frame, name, np.linspace(min(low, high), max(low, high), 65))
     if len(values) < 2:
         return None
-    return Range(min=float(values[0]), max=float(values[-1]))
+    first, last = (float(f"{value:.12g}") for value in values[[0, -1]])
+    return Range(min=first, max=last) if first < last else None
 
 
 def along(span: "Range | Axis", shares: Array) -> Array:

@@ -100,7 +100,7 @@ def _obstacle(generation: Generation) -> Notice | None:
 
 
 class Invader:
-    """The Jacobian among the classes that are empty without infection, listed as infected or not."""
+    """The Jacobian among all classes that are empty without infection, listed or not."""
 
     def __init__(self, generation: Generation) -> None:
         frame, algebra = generation.frame, generation.frame.algebra

@@ -12,7 +12,7 @@ import numpy as np
 from tbflow.analysis.field import Field
 from tbflow.analysis.frame import Frame
 from tbflow.analysis.network import Mask, probes
-from tbflow.analysis.solve import invaded, polish, settle
+from tbflow.analysis.solve import invaded, partners, polish, settle
 from tbflow.model.curve import Array
 
 MOST_FACES = 256
@@ -65,7 +65,7 @@ def scattered(frame: Frame, faces: Mask, count: int, seed: int = 0) -> Array:
 
 def same_state(field: Field, first: Array, second: Array) -> Mask:
     close = 1e-5 * np.maximum(first, second) + 1e-10 * field.scale
-    return (np.abs(first - second) <= close).all(axis=-1)
+    return np.asarray((np.abs(first - second) <= close).all(axis=-1))
 
 
 def distinct(field: Field, states: Array) -> Array:
@@ -109,7 +109,8 @@ def search(frame: Frame, known: Array | None = None) -> tuple[Array, Search]:
     first, second = np.triu_indices(len(ends), 1)
     for share in (1e-4, 1e-2, 0.2, 0.5, 0.8):
         found.append(polish(field, (1 - share) * ends[first] + share * ends[second], inputs))
-    tried = np.concatenate(found)
+    twins = partners(field, distinct(field, np.concatenate(found)), inputs)
+    tried = np.concatenate([*found, polish(field, twins[np.isfinite(twins).all(axis=1)], inputs)])
     states = distinct(field, np.vstack([healthy, distinct(field, tried)]))
     states = states[np.argsort(~same_state(field, states, healthy), kind="stable")]
     converged = int(np.isfinite(tried).all(axis=1).sum())

@@ -1,6 +1,7 @@
 """Global sensitivity: partial rank correlations and Sobol indices, over uniform ranges."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +18,8 @@ from tbflow.model.curve import Array
 from tbflow.notices import Notice, notice
 
 RESAMPLES = 100
+# Steps times flows over all runs: a few seconds, unless the user asks for a number of samples.
+MOST_WORK = 1e9
 
 
 @dataclass(frozen=True)
@@ -56,19 +59,16 @@ def sobol(results: Array, seed: int) -> dict[str, Array]:
     """First-order and total indices from rows A, B, then A with each column from B."""
 
     def indices(taken: Array) -> Array:
-        # SciPy centres the arrays in place.
-        given = {
-            "f_A": taken[None, 0].copy(),
-            "f_B": taken[None, 1].copy(),
-            "f_AB": taken[2:, None].copy(),
-        }
+        # SciPy centres the arrays in place, and cannot take one parameter with one outcome.
+        twice = np.stack([taken, taken], axis=1)
+        given = {"f_A": twice[0], "f_B": twice[1], "f_AB": twice[2:]}
         found = stats.sobol_indices(func=given, n=taken.shape[1])
-        return np.reshape([found.first_order, found.total_order], (2, -1))
+        return np.reshape([found.first_order[0], found.total_order[0]], (2, -1))
 
     random, count = np.random.default_rng(seed), results.shape[1]
     again = [indices(results[:, random.integers(count, size=count)]) for _ in range(RESAMPLES)]
     lower, upper = np.quantile(again, (0.025, 0.975), axis=0)
-    found = {}
+    found: dict[str, Array] = {}
     for name, *parts in zip(("first", "total"), indices(results), lower, upper, strict=True):
         found |= dict(zip((name, f"{name}_lower", f"{name}_upper"), parts, strict=True))
     return found
@@ -90,7 +90,20 @@ def _rows(
     for i, (name, span) in enumerate(ranges.items()):
         row = {"outcome": label, "parameter": name, "min": span.min, "max": span.max}
         found = {"prcc": partial, "prcc_p": chance, **indices}
-        yield row | {key: float(f"{values[i]:.6g}") + 0.0 for key, values in found.items()}
+        yield row | {key: round(float(values[i]), 6) + 0.0 for key, values in found.items()}
+
+
+def _results(
+    frame: Frame, inputs: Array, outcomes: Mapping[str, Outcome], with_r0: bool, work: float
+) -> dict[str, Array]:
+    results = (
+        dict(zip(outcomes, Runs(frame, outcomes)(inputs, work).T, strict=True)) if outcomes else {}
+    )
+    if with_r0:
+        chunks = np.array_split(inputs, 1 + len(inputs) // 2048)
+        numbers = [generation_of(frame).numbers(rows)[:, 0] for rows in chunks]
+        results = {"r0": np.concatenate(numbers)} | results
+    return {label: np.where(sound(frame, inputs), own, np.nan) for label, own in results.items()}
 
 
 def global_sensitivity(
@@ -98,53 +111,37 @@ def global_sensitivity(
     ranges: Mapping[str, Range],
     outcomes: Mapping[str, Outcome],
     with_r0: bool,
-    samples: int,
+    wanted: int | None,
     seed: int,
 ) -> tuple[GlobalSensitivity | None, Table, list[Notice]]:
+    """With no number of samples wanted, a large or stiff model gets fewer."""
     frame = base.opened({name: (span.min + span.max) / 2 for name, span in ranges.items()})
-    samples = 2 ** int(np.ceil(np.log2(max(samples, 2 * len(ranges)))))
-    shares = design(len(ranges), samples, seed)
-    flat = shares.reshape(-1, len(ranges))
-    inputs = frame.varied(
-        {name: along(span, flat[:, i]) for i, (name, span) in enumerate(ranges.items())}
-    )
-    results, warnings = {}, []
-    if with_r0:
-        chunks = np.array_split(inputs, 1 + len(inputs) // 2048)
-        results["r0"] = np.concatenate(
-            [generation_of(frame).numbers(rows)[:, 0] for rows in chunks]
-        )
-    try:
-        if outcomes:
-            results |= zip(outcomes, Runs(frame, outcomes)(inputs).T, strict=True)
-    except TooStiff:
+    usual = 512 if len(ranges) <= 14 else 256
+    tries = [(wanted, outcomes)] if wanted else [(usual, outcomes), (64, outcomes)]
+    for samples, chosen in (*tries, (wanted or usual, {})):
+        samples = 2 ** int(np.ceil(np.log2(max(samples, 2 * len(ranges)))))
+        shares = design(len(ranges), samples, seed)
+        columns = zip(ranges.items(), shares.reshape(-1, len(ranges)).T, strict=True)
+        inputs = frame.varied({name: along(span, own) for (name, span), own in columns})
+        with suppress(TooStiff):
+            results = _results(frame, inputs, chosen, with_r0, MOST_WORK * (100 if wanted else 1))
+            break
+    spreads, rows, warnings = {}, list[dict[str, Any]](), []
+    if skipped := [label for label in outcomes if label not in results]:
         warnings.append(
             notice(
                 "sensitivity_too_stiff",
                 "Global sensitivity leaves out {names}: {runs} runs of this model would take too "
                 "many steps. Vary fewer parameters, take fewer samples, or shorten the run.",
-                names=", ".join(outcomes),
+                names=", ".join(skipped),
                 runs=len(inputs),
             )
         )
-    spreads, rows = {}, list[dict[str, Any]]()
-    possible = sound(frame, inputs)
     for label, values in results.items():
-        values = np.where(possible, values, np.nan).reshape(-1, samples)
-        whole = np.isfinite(values).all(axis=0)
+        whole = np.isfinite(values := values.reshape(-1, samples)).all(axis=0)
         used, values = int(whole.sum()), values[:, whole]
         if used < samples:
-            warnings.append(
-                notice(
-                    "sensitivity_gaps",
-                    "In global sensitivity, {name} has a value in only {used} of {samples} "
-                    "samples. The rest are left out, and with under half there are no indices. "
-                    "Narrow the ranges.",
-                    name=label,
-                    used=used,
-                    samples=samples,
-                )
-            )
+            warnings.append(_gaps(label, used, samples))
         if used >= max(samples / 2, len(ranges) + 2):
             outcome = outcomes.get(label)
             lower, median, upper = np.quantile(values[:2], (0.05, 0.5, 0.95)).tolist()
@@ -152,7 +149,18 @@ def global_sensitivity(
             spreads[label] = Spread(*about, lower, median, upper, used)
             if np.ptp(values[:2]) > 1e-9 * abs(median):
                 rows += _rows(label, ranges, shares[:, whole], values, seed)
-    summary = GlobalSensitivity(
-        samples, len(inputs), frame.model.start, frame.model.end, dict(ranges), spreads
-    )
+    span = frame.model.start, frame.model.end
+    summary = GlobalSensitivity(samples, len(inputs), *span, dict(ranges), spreads)
     return summary if spreads else None, from_rows(rows), warnings
+
+
+def _gaps(label: str, used: int, samples: int) -> Notice:
+    return notice(
+        "sensitivity_gaps",
+        "In global sensitivity, {name} has a value in only {used} of {samples} "
+        "samples. The rest are left out, and with under half there are no indices. "
+        "Narrow the ranges.",
+        name=label,
+        used=used,
+        samples=samples,
+    )

@@ -71,7 +71,7 @@ class AnalysisSettings(Strict):
     ranges: dict[str, Range] = {}
     spread: Number = Field(0.25, gt=0, lt=1)
     outcomes: dict[str, Outcome] = {}
-    samples: int = Field(512, ge=32, le=65536)
+    samples: int | None = Field(None, ge=32, le=65536)
     map_points: int = Field(41, ge=5, le=201)
 
     @field_validator("at", mode="before")

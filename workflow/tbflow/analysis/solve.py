@@ -18,7 +18,7 @@ def _each(inputs: Array, count: int) -> Array:
 def solve_each(matrices: Array, vectors: Array) -> Array:
     """x with A x = b for each pair; NaN where A is singular."""
     try:
-        return np.linalg.solve(matrices, vectors[..., None])[..., 0]
+        return np.asarray(np.linalg.solve(matrices, vectors[..., None])[..., 0], dtype=float)
     except np.linalg.LinAlgError:
         regular = np.linalg.slogdet(matrices)[0] != 0
         solutions = np.full(vectors.shape, np.nan)
@@ -53,6 +53,31 @@ def polish(field: Field, states: Array, inputs: Array, iterations: int = 50) -> 
         before[going] = error
         going = going[moving & ~done]
     return solved
+
+
+@np.errstate(all="ignore")
+def partners(field: Field, states: Array, inputs: Array) -> Array:
+    """For each equilibrium near a fold, a start for the other of the pair; else NaN.
+
+    Newton's method can step over one of the two. Along the weakest direction v the imbalance is
+    about a s + c s^2 / 2, whose other root is s = -2 a / c.
+    """
+    residual, jacobian = field.imbalance(states, inputs)
+    jacobian[~np.isfinite(jacobian)] = 0.0
+    normal = (
+        jacobian.transpose(0, 2, 1) @ jacobian
+        + np.eye(states.shape[1]) * (states == 0)[:, None] * 1e3
+    )
+    weakest, step = np.linalg.eigh(normal)[1][..., 0], 1e-2
+    slope = (jacobian @ weakest[..., None])[..., 0]
+    ahead, behind = (
+        field.imbalance(states * np.exp(s * weakest), inputs)[0] for s in (step, -step)
+    )
+    bend = (ahead - 2 * residual + behind) / step**2
+    distance = -2 * (slope * slope).sum(axis=1) / (slope * bend).sum(axis=1)
+    return states * np.exp(
+        np.where(np.abs(distance) < LONGEST_STEP, distance, np.nan)[:, None] * weakest
+    )
 
 
 def invaded(field: Field, present: Mask, inputs: Array) -> Mask:
@@ -91,4 +116,4 @@ def settle(field: Field, states: Array, inputs: Array) -> Array:
         if not len(going):
             break
     present = invaded(field, states > 1e-9 * np.maximum(peak, 1e-3 * field.scale), inputs)
-    return polish(field, present * np.maximum(states, 1e-30 * field.scale), inputs)
+    return polish(field, np.where(present, np.maximum(states, 1e-30 * field.scale), 0.0), inputs)

@@ -36,7 +36,7 @@ def spectra(field: Field, states: Array, inputs: Array) -> Spectrum:
     """Eigenvalues, the largest real part first; NaN where a rate has no finite slope."""
     with np.errstate(invalid="ignore"):
         jacobian = reduced_jacobian(field, states, inputs)
-    smooth = np.isfinite(jacobian).all(axis=(1, 2))
+    smooth = np.asarray(np.isfinite(jacobian).all(axis=(1, 2)))
     values = np.linalg.eigvals(np.where(smooth[:, None, None], jacobian, 0.0)).astype(complex)
     noise = ZERO * np.abs(values).max(axis=1, keepdims=True, initial=0.0)
     values.real[np.abs(values.real) <= noise] = 0.0

@@ -10,7 +10,8 @@ from tbflow.analysis.choices import in_dynamics
 from tbflow.analysis.equilibria import Equilibrium
 from tbflow.analysis.frame import Frame
 from tbflow.analysis.search import Search
-from tbflow.model.expression import TIME
+from tbflow.analysis.settings import AnalysisSettings, declared
+from tbflow.model.expression import TIME, names, parse
 from tbflow.notices import Notice, notice
 
 
@@ -59,6 +60,20 @@ def held_notes(frame: Frame, held: Held | None) -> Iterator[Notice]:
     if controls := [name for name in in_dynamics(frame.model) if name in frame.model.spec.controls]:
         values = ", ".join(f"{name} = {frame.value(name):g}" for name in controls)
         yield notice("controls_at_rest", "Controls are not in use: {values}.", values=values)
+
+
+def unused_notes(frame: Frame, settings: AnalysisSettings) -> Iterator[Notice]:
+    """A study's settings may name what only another of its models has."""
+    named = [settings.bifurcation, *(settings.map or ()), *settings.vary, *settings.ranges]
+    for outcome in settings.outcomes.values():
+        named += names(parse(outcome.expression))
+    known = declared(frame.model.spec)
+    if lacking := [name for name in dict.fromkeys(named) if name and name not in known]:
+        yield notice(
+            "settings_not_used",
+            "This model has no {names}, so the analysis settings that name them were not used.",
+            names=", ".join(lacking),
+        )
 
 
 def population_notes(frame: Frame) -> Iterator[Notice]:

@@ -7,7 +7,7 @@ from tbflow.analysis.field import Field
 from tbflow.analysis.frame import Frame
 from tbflow.analysis.network import Mask
 from tbflow.analysis.search import faces_of, same_state, scattered
-from tbflow.analysis.solve import polish
+from tbflow.analysis.solve import partners, polish
 from tbflow.analysis.stability import is_stable, spectra
 from tbflow.model.curve import Array
 
@@ -64,7 +64,10 @@ class _Grid:
             near = (np.abs(held - starts[:, None]) <= 0.3 * starts[:, None]).all(axis=2)
             here = self._on_face(cells, states).sum(axis=1)[origin]
             wanted = ~(there & near).any(axis=1) | (there.sum(axis=1) < here)
-            cells, starts = np.asarray(beside)[wanted], starts[wanted]
+            twins = partners(self.field, states, self.inputs[cells])
+            alone = np.isfinite(twins).all(axis=1) & (self._on_face(cells, states).sum(axis=1) < 2)
+            cells = np.concatenate([np.asarray(beside)[wanted], cells[alone]])
+            starts = np.concatenate([starts[wanted], twins[alone]])
 
 
 def healthy_family(frame: Frame) -> int:

@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KIND:EXPRESSION",
         help="for global sensitivity, such as final:I, peak:I or integral:infection; repeatable",
     )
-    add("--samples", type=int, metavar="N", help="base samples in global sensitivity (512)")
+    add("--samples", type=int, metavar="N", help="base samples in global sensitivity")
 
 
 def _range(text: str) -> tuple[str, dict[str, Any]]:
@@ -91,10 +91,12 @@ def _summary(analysis: "Analysis") -> Iterator[str]:
     yield from (f"  {n}: {own.r0:.6g}" for n, own in analysis.strains.items() if own.r0 is not None)
     for found in analysis.equilibria:
         state = ", ".join(f"{name} {value:.6g}" for name, value in found.state.items() if value)
-        yield f"Equilibrium ({found.kind.replace('_', '-')}, {found.stability}): {state or 'nobody'}"
-    if analysis.bifurcation:
-        for point in analysis.bifurcation.points:
-            yield f"{point.kind.replace('_', ' ').capitalize()} at {analysis.bifurcation.parameter} = {point.value:.6g}"
+        kind = found.kind.replace("_", "-")
+        yield f"Equilibrium ({kind}, {found.stability}): {state or 'nobody'}"
+    if diagram := analysis.bifurcation:
+        for point in diagram.points:
+            kind = point.kind.replace("_", " ").capitalize()
+            yield f"{kind} at {diagram.parameter} = {point.value:.6g}"
     yield from map(str, analysis.notes)
     if analysis.assumed:
         yield f"Assumed values: {', '.join(analysis.assumed)}."
