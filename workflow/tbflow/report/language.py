@@ -4,6 +4,7 @@ Text is written in English where it is used, as `say("...")`, or as `phrase("...
 of codes. `locales/<language>/` holds the translations, and a test asks for every one.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -16,7 +17,7 @@ from tbflow.report.rounding import known, magnitude, significant, supported, to_
 
 LOCALES = Path(__file__).parent / "locales"
 MISSING = "–"
-_COMMA_FOR_POINT = str.maketrans(",.", ".,")
+_SEPARATOR = re.compile(r"(?<=\d)[,.](?=\d)")
 
 
 def phrase(text: str) -> str:
@@ -58,8 +59,12 @@ class Language:
         return catalogue(self.code, "library").get(text, text)
 
     def figures(self, english: str) -> str:
-        """Numbers in English notation, in this language's."""
-        return english.translate(_COMMA_FOR_POINT) if self.code == "id" else english
+        """A text whose numbers are in English notation, with them in this language's."""
+        if self.code == "en":
+            return english
+        # Among decimal commas, a comma can no longer part one number from the next.
+        english = re.sub(r"(?<=\d), ", "; ", english)
+        return _SEPARATOR.sub(lambda match: "." if match[0] == "," else ",", english)
 
     def number(self, value: float | None, digits: int = 3) -> str:
         if value is None or not known(value):
@@ -89,7 +94,11 @@ class Language:
     def percent(self, share: float | None) -> str:
         if share is None or not known(share):
             return MISSING
-        return self.fixed(100 * share, 1 if 0 < abs(share) < 0.0995 else 0) + "%"
+        # Nearly none, or nearly all, is never rounded to none or all.
+        if 0 < share < 0.0005 or 0.9995 <= share < 1:
+            return self.figures("<0.1%" if share < 0.5 else ">99.9%")
+        is_extreme = 0 < abs(share) < 0.0995 or 0.99 < share < 1
+        return self.fixed(100 * share, int(is_extreme)) + "%"
 
     def chance(self, share: float) -> str:
         """A share of draws, which can never show that something is certain."""

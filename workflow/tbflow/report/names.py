@@ -1,7 +1,5 @@
 """What the things in the results are called, the same in every section."""
 
-from collections.abc import Sequence
-
 import pandas as pd
 
 from tbflow.report.document import Cell
@@ -142,10 +140,9 @@ def timeline(say: Language, model: ModelResults, table: pd.DataFrame) -> tuple[N
     return table["time"], Axis(say("Time ({unit})", unit=unit))
 
 
-def population_unit(say: Language, model: ModelResults, sizes: Sequence[float]) -> str:
-    """What compartments count, once multiplied by the model's `people`, given their sizes."""
-    is_share = model.spec["people"] == 1 and abs(sum(sizes) - 1) < 0.05
-    return say("Share of the population") if is_share else say("People")
+def population_unit(say: Language, everyone: float) -> str:
+    """What compartments count, judged by their total at the start."""
+    return say("Share of the population") if abs(everyone - 1) < 0.05 else say("People")
 
 
 def stage_name(say: Language, failure: Json) -> str:

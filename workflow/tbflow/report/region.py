@@ -110,7 +110,7 @@ def _lead_chart(say: Language, region: RegionResults) -> Chart | None:
             panels.append(scenarios.yearly_panel(say, model, "incidence", "rate", until=until))
             captions.append(say("Incidence is the estimate of the model {name}.", name=model.name))
         elif not panels:
-            panels += scenarios.infected_panels(say, model)
+            panels.append(scenarios.compartment_panel(say, model, scenarios.infected(model)))
             captions.append(say("The model's projection if nothing changes."))
     alt = say("The course of TB over time, with its uncertainty where that is known.")
     return Chart("outlook", " ".join(captions), alt, panels) if panels else None
@@ -119,7 +119,7 @@ def _lead_chart(say: Language, region: RegionResults) -> Chart | None:
 def _scope(say: Language, region: RegionResults) -> str:
     models = say("Models: {names}", names=", ".join(model.name for model in region.models))
     if (observed := region.csv("observations.csv")).empty:
-        return f"{say('No data')} · {models}"
+        return f"{say('No data: the model’s own values')} · {models}"
     period = say.period(observed["start"].min(), observed["end"].max())
     return f"{say('Data: {period}', period=period)} · {models}"
 

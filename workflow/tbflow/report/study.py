@@ -138,13 +138,14 @@ def _headline(study: _Study, parts: list[_Part]) -> Headline:
         models = study.say("Models: {names}", names=", ".join(study.facts["models"]))
         return Headline(study.title, models, tuple(regions.summary(study.say, study.folder)))
     report = parts[0].report
-    claims = [claim for claim in report.claims if claim.name != "changes"]
+    left_out = "changes" if study.facts["has_data"] else "trust"
+    claims = [claim for claim in report.claims if claim.name != left_out]
     is_named = study.facts["has_data"] and report.name.casefold() != study.title.casefold()
     return Headline(
         f"{study.title}: {report.name}" if is_named else study.title,
         report.scope,
         tuple(claim.answer for claim in claims),
-        tuple(claims[-1].warnings[:2]) if study.facts["has_data"] else (),
+        tuple(claims[-1].warnings[:1]) if study.facts["has_data"] else (),
     )
 
 

@@ -5,23 +5,24 @@ from string import Formatter
 from typing import Any
 
 from tbflow.report.language import MISSING, Language, catalogue
-from tbflow.report.names import SERIES, control_name, in_sentence, strategy_label
+from tbflow.report.names import SERIES, control_name, described, in_sentence, strategy_label
 from tbflow.report.results import Json, ModelResults
 
 _LONG_FRACTION = re.compile(r"(?<![\w.])\d+\.\d{7,}(?:e[-+]?\d+)?(?!\w|\.\d)")
 _ISO_DATE = re.compile(r"\b\d{4}-[01]\d-[0-3]\d\b")
-_DECIMAL = re.compile(r"(?<== )-?\d+\.\d+")
 
 
 def _labels(say: Language, values: Json, model: ModelResults | None) -> dict[str, str]:
-    """By field, the labels of any strategies and controls that a notice names."""
+    """By field, the labels of any strategies, controls and parameters that a notice names."""
+    if model is None:
+        return {}
     labels = {}
-    for field in ("strategy", "strategies", "control"):
-        if model is None or not isinstance(values.get(field), str):
-            continue
+    for field in {"strategy", "strategies", "control"} & set(values):
         name = control_name if field == "control" else strategy_label
         labels[field] = say.listed(f"“{name(say, model, n)}”" for n in values[field].split(", "))
-    return labels
+    if meaning := model.spec["parameters"].get(values.get("parameter"), {}).get("description"):
+        labels["parameter"] = f"“{described(say, model, meaning)}”"
+    return dict(sorted(labels.items()))
 
 
 def _field(say: Language, name: str, value: Any, spec: str) -> str:
@@ -32,7 +33,7 @@ def _field(say: Language, name: str, value: Any, spec: str) -> str:
     if name == "series" and value in SERIES:
         return in_sentence(say.term(SERIES, value))
     if isinstance(value, str):
-        return _DECIMAL.sub(lambda match: say.figures(match[0]), value)
+        return say.figures(value) if " = " in value else value
     if spec:
         return say.figures(format(value, spec))
     # A whole number may be a year, which takes no separator.

@@ -55,12 +55,12 @@ def claim(say: Language, region: RegionResults) -> Claim | None:
     if not met + missed:
         answer = say("The targets could not be judged.")
     elif not missed:
-        answer, tone = say("Yes. On the present course, every target judged here is met."), "good"
+        answer, tone = say("On the present course, every target judged here is met."), "good"
     elif not met:
-        answer, tone = say("No. On the present course, no target is met."), "bad"
+        answer, tone = say("On the present course, no target is met."), "bad"
     else:
         answer = say(
-            "In part. On the present course, {part} of {whole} targets are met.",
+            "On the present course, {part} of {whole} targets are met.",
             part=met,
             whole=met + missed,
         )

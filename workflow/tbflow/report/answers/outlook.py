@@ -4,11 +4,10 @@ from tbflow.report.answers.cautions import about_model, failed, first_with
 from tbflow.report.document import Claim
 from tbflow.report.language import Language
 from tbflow.report.names import SERIES, TIME_UNITS
-from tbflow.report.results import Json, ModelResults, RegionResults, records, where
+from tbflow.report.results import Json, ModelResults, RegionResults, records
 from tbflow.report.sections.forecast import ENSEMBLE
 from tbflow.report.sections.reproduction import r0_sentence
-from tbflow.report.sections.scenarios import rates
-from tbflow.report.sections.targets import BASELINE
+from tbflow.report.sections.scenarios import infected, rates, total_course
 from tbflow.report.wording import all_worded
 
 _YEARS_AHEAD = 5
@@ -39,11 +38,11 @@ def _from_forecast(say: Language, validation: Json) -> tuple[str, list[str]]:
     }
     if last["q05"] > before["value"]:
         answer = say(
-            "{series} should rise, from {before} in {period} to about {forecast}.", **values
+            "{series} will probably rise, from {before} in {period} to about {forecast}.", **values
         )
     elif last["q95"] < before["value"]:
         answer = say(
-            "{series} should fall, from {before} in {period} to about {forecast}.", **values
+            "{series} will probably fall, from {before} in {period} to about {forecast}.", **values
         )
     else:
         answer = say(
@@ -75,17 +74,16 @@ def _incidence(say: Language, model: ModelResults) -> str:
 
 
 def _course(say: Language, model: ModelResults) -> str:
-    table = where(model.csv("projection/trajectory.csv"), scenario=BASELINE, kind="compartment")
-    names = model.spec["infected"] or list(model.spec["compartments"])
-    totals = table[table["quantity"].isin(names)].groupby("time")["value"].sum()
-    start, end = (say.large(totals.iloc[i] * model.spec["people"]) for i in (0, -1))
+    course = total_course(model, infected(model))
+    start, end = course["value"].iloc[[0, -1]]
     return say(
-        "With nothing changed, the total in {names} goes from {start} to {end} over {length} "
-        "{unit}.",
-        names=say.listed(names),
-        start=start,
-        end=end,
-        length=say.number(totals.index[-1] - totals.index[0]),
+        "With nothing changed, {who} goes from {start} to {end} over {length} {unit}.",
+        who=say("the total of the infected compartments")
+        if model.spec["infected"]
+        else say("the population"),
+        start=say.large(start),
+        end=say("under 1") if 0 <= end < 1 < start else say.large(end),
+        length=say.number(course["time"].iloc[-1] - course["time"].iloc[0]),
         unit=say.term(TIME_UNITS, model.spec["time"]["unit"]),
     )
 

@@ -140,6 +140,9 @@ def _bifurcation(say: Language, model: ModelResults, found: Json) -> Parts:
         say("Stable and unstable branches of equilibria along the parameter."),
         [Panel(say("Bifurcation diagram"), x_axis, y_axis, marks)],
     )
+
+
+def _points(say: Language, found: Json) -> Parts:
     yield cells.table(
         "bifurcation",
         say("Bifurcation points"),
@@ -203,3 +206,5 @@ def parts(say: Language, model: ModelResults, analysis: Json) -> Parts:
         yield from _bifurcation(say, model, analysis["bifurcation"])
     if analysis["map"]:
         yield from _map(say, model, analysis["map"])
+    if analysis["bifurcation"]:
+        yield from _points(say, analysis["bifurcation"])

@@ -3,7 +3,7 @@
 from tbflow.report import cells
 from tbflow.report.document import Cell, Items, Text
 from tbflow.report.language import Language
-from tbflow.report.results import Json, ModelResults
+from tbflow.report.results import NO_CONTROL, Json, ModelResults
 from tbflow.report.sections.parts import Parts, yes_or_no
 
 _LONGEST_OPEN = 20
@@ -13,12 +13,19 @@ def _text(say: Language, text: Json | None) -> str:
     return text[say.code] if text else ""
 
 
+def _number(printed: str | None) -> float | None:
+    try:
+        return float((printed or "").replace(",", ""))
+    except ValueError:
+        return None
+
+
 def _row(say: Language, row: Json, reasons: list[str]) -> list[Cell | str]:
     reason = _text(say, row["reason"])
     return [
-        say.figures(row["case"]),
+        say("No control") if row["case"] == NO_CONTROL else say.figures(row["case"]),
         _text(say, row["label"]),
-        Cell(say.figures(row["printed"] or "–")),
+        Cell(say.figures(row["printed"] or "–"), _number(row["printed"])),
         Cell(say.figures(row["shown"] or "–"), row["computed"]),
         yes_or_no(say, row["agrees"]),
         f"({reasons.index(reason) + 1})" if reason else "",
@@ -41,6 +48,6 @@ def parts(say: Language, model: ModelResults) -> Parts:
             _text(say, table["title"]),
             [*columns, say("Note")],
             [_row(say, row, reasons) for row in rows],
-            note=" ".join([_text(say, table["reason"]), *notes]).strip(),
+            note="\n".join([_text(say, table["reason"]), *notes]).strip(),
             folded=len(rows) > _LONGEST_OPEN,
         )

@@ -1,6 +1,7 @@
 """Projections under each scenario, beside the targets."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import pandas as pd
@@ -85,23 +86,31 @@ def yearly_panel(
     return Panel(say.term(SERIES, quantity), year_axis(say), size, marks)
 
 
-def _compartment_panel(say: Language, model: ModelResults, name: str, shown: list[str]) -> Panel:
-    table = where(model.csv("projection/trajectory.csv"), kind="compartment")
-    start = where(table, scenario=BASELINE, time=table["time"].min())
+def infected(model: ModelResults) -> list[str]:
+    """The infected compartments, or all of them if none is marked as such."""
+    return model.spec["infected"] or list(model.spec["compartments"])
+
+
+def total_course(model: ModelResults, names: list[str], scenario: str = BASELINE) -> pd.DataFrame:
+    """The people in some compartments, added up, by time."""
+    table = where(model.csv("projection/trajectory.csv"), kind="compartment", scenario=scenario)
+    by_time = table[table["quantity"].isin(names)].groupby("time", as_index=False)
+    total = by_time.agg(year=("year", "first"), value=("value", "sum"))
+    return total.assign(value=total["value"] * model.spec["people"])
+
+
+def compartment_panel(
+    say: Language, model: ModelResults, names: list[str], shown: Sequence[str] = ()
+) -> Panel:
     lines = []
     for index, scenario in enumerate([BASELINE, *shown]):
-        rows = where(table, scenario=scenario, quantity=name)
+        rows = total_course(model, names, scenario)
         time, axis = timeline(say, model, rows)
         look, label = style(index - 1) if index else INK, scenario_label(say, model, scenario)
-        lines.append(Line(time, rows["value"] * model.spec["people"], look, label))
-    size = size_axis(population_unit(say, model, list(start["value"])), lines)
-    return Panel(say("Compartment {name}", name=name), axis, size, lines)
-
-
-def infected_panels(say: Language, model: ModelResults, shown: Sequence[str] = ()) -> list[Panel]:
-    """The infected compartments, or all of them if none is marked as such."""
-    names = model.spec["infected"] or model.spec["compartments"]
-    return [_compartment_panel(say, model, name, list(shown)) for name in names]
+        lines.append(Line(time, rows["value"], look, label))
+    everyone = total_course(model, list(model.spec["compartments"]))["value"].iloc[0]
+    title = say("Compartment {name}", name=" + ".join(names))
+    return Panel(title, axis, size_axis(population_unit(say, everyone), lines), lines)
 
 
 def _panels(say: Language, model: ModelResults, projection: Json, shown: list[str]) -> list[Panel]:
@@ -115,7 +124,7 @@ def _panels(say: Language, model: ModelResults, projection: Json, shown: list[st
         yearly_panel(say, model, quantity, kind, shown)
         for quantity, kind in dict.fromkeys(usual + aimed_at)
         if not where(yearly, quantity=quantity, kind=kind).empty
-    ] or infected_panels(say, model, shown)
+    ] or [compartment_panel(say, model, [name], shown) for name in infected(model)]
 
 
 def _changes(say: Language, model: ModelResults, scenario: Json) -> str:
@@ -128,7 +137,7 @@ def _changes(say: Language, model: ModelResults, scenario: Json) -> str:
 
 
 def _table(say: Language, model: ModelResults, scenarios: list[Json]) -> Parts:
-    shown = model.spec["infected"] or list(model.spec["compartments"])
+    shown = infected(model)
     rows: list[list[cells.Cell | str]] = []
     for scenario in scenarios:
         since = scenario["from_time"]
@@ -148,7 +157,7 @@ def _table(say: Language, model: ModelResults, scenarios: list[Json]) -> Parts:
         say("Scenarios, and where each ends"),
         [say("Scenario"), say("Meaning"), say("Change"), say("From"), *shown],
         rows,
-        note=say("The last columns are the compartments at the end of the run."),
+        note=say("The last columns are the people in each compartment at the end of the run."),
     )
 
 
@@ -164,13 +173,14 @@ def parts(say: Language, model: ModelResults) -> Parts:
     groups: dict[str, list[str]] = {} if changed else {"": []}
     for scenario in changed:
         is_list = len(changed) > _MOST_TOGETHER and scenario["id"] != scenario["group"]
-        groups.setdefault(scenario["group"] if is_list else "", []).append(scenario["id"])
+        varied = re.sub(r"[=×][^=×]*$", "", scenario["id"])
+        groups.setdefault(varied if is_list else "", []).append(scenario["id"])
     for number, shown in enumerate(groups.values(), start=1):
         yield Chart(
             f"projection-{number}",
-            say("The model's projection under each scenario, with any targets.")
+            say("The model's projection under each scenario.")
             if shown
-            else say("The model's projection if nothing changes, with any targets."),
+            else say("The model's projection if nothing changes."),
             say("The projected course over time."),
             _panels(say, model, projection, shown),
         )

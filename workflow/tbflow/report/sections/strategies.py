@@ -49,7 +49,9 @@ def _control_panel(say: Language, model: ModelResults, control: str, users: list
 def _compartment_panel(say: Language, model: ModelResults, name: str) -> Panel:
     axis, lines = _lines(say, model, name, list(model.optima), model.spec["people"])
     first = model.csv(f"control/{next(iter(model.optima))}/trajectory.csv").iloc[0]
-    unit = population_unit(say, model, [first[state] for state in model.spec["compartments"]])
+    unit = population_unit(
+        say, first[list(model.spec["compartments"])].sum() * model.spec["people"]
+    )
     return Panel(say("Compartment {name}", name=name), axis, size_axis(unit, lines), lines)
 
 
@@ -64,7 +66,7 @@ def _plans(say: Language, model: ModelResults) -> Parts:
         label = strategy_label(say, model, strategy)
         controls = result["controls"]
         units = [
-            f"{control_name(say, model, control)}: {described(say, model, unit)}"
+            f"{control_name(say, model, control)}: {described(say, model, unit)}."
             for control in controls
             if (unit := model.spec["controls"][control]["unit"])
         ]
@@ -76,7 +78,7 @@ def _plans(say: Language, model: ModelResults) -> Parts:
                 [year, *(cells.number(say, period["controls"][c], 2) for c in controls)]
                 for year, period in periods
             ],
-            note="; ".join(units),
+            note=" ".join([say("The effort on each control, constant within a year."), *units]),
             folded=strategy != best,
         )
 
@@ -85,7 +87,7 @@ def _final_states(say: Language, model: ModelResults) -> Parts:
     names = list(model.spec["compartments"])
     yield cells.table(
         "final-states",
-        say("The compartments at the end, under each strategy"),
+        say("People in each compartment at the end"),
         [say("Strategy"), *names],
         [
             [

@@ -1,7 +1,5 @@
 """Whether each target is met, and what change would meet it."""
 
-import re
-
 from tbflow.report import cells
 from tbflow.report.document import Cell
 from tbflow.report.language import Language, phrase
@@ -60,8 +58,7 @@ def scenario_label(say: Language, model: ModelResults, scenario: str) -> str:
     found = next(s for s in model.json("projection.json")["scenarios"] if s["id"] == scenario)
     name = say.library(found["description"])
     name = name if 0 < len(name) <= _LONGEST_LABEL else found["group"]
-    varied = scenario.removeprefix(found["group"])
-    return name + re.sub(r"(?<=[=×])[\d.]+", lambda match: say.figures(match[0]), varied)
+    return name + say.figures(scenario.removeprefix(found["group"]))
 
 
 def status_text(say: Language, status: str) -> str:

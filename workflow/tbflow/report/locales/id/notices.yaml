@@ -1,1 +1,3 @@
+# Warnings and explanations in Indonesian, by their code.
+# Model-written.
 {}
