@@ -9,7 +9,7 @@ from statsmodels.tsa.exponential_smoothing.ets import ETSModel
 from tbflow.validation.baselines import drift, ets, naive
 from tbflow.validation.seasons import seasonal_effects
 from tbflow.validation.smoothing import smooth
-from tests.validation.made_up import history, monthly, seasonal, wandering, yearly
+from tests.validation.made_up import history, monthly, plan, seasonal, wandering, yearly
 
 LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95]
 AHEAD = np.arange(1, 4)[:, None]
@@ -41,6 +41,14 @@ def test_seasonal_naive_reaches_back_past_a_missing_month():
     expected = values[24:].copy()
     values[26], expected[2] = np.nan, values[14]
     np.testing.assert_allclose(np.expm1(naive(history(monthly(values)), 12)[:, 2]), expected)
+
+
+@pytest.mark.parametrize("method", [naive, drift, ets])
+def test_an_origin_in_a_gap_looks_further_ahead_from_the_last_value(method):
+    values = seasonal(60)
+    values[34:36] = np.nan
+    in_gap, before = plan(monthly(values)).holdout.history, history(monthly(values[:34]))
+    np.testing.assert_allclose(method(in_gap, 12), method(before, 14)[2:])
 
 
 def damped_series(seed, count=40):

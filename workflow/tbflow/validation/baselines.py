@@ -3,12 +3,10 @@
 import numpy as np
 
 from tbflow.validation.seasons import adjusted
-from tbflow.validation.series import History
+from tbflow.validation.series import YEARS_USED, History
 from tbflow.validation.smoothing import smooth
 from tbflow.validation.table import student_quantiles
 
-# Older figures come from another surveillance system, and would only weaken a baseline.
-YEARS_USED = 20
 _YEARS_SMOOTHED_BY_SEASON = 6
 # Below this, Student's tails are so long that anything would beat the baseline.
 _LEAST_FREEDOM = 3
@@ -25,18 +23,17 @@ def _changes(logs: np.ndarray, lag: int) -> tuple[np.ndarray, np.ndarray]:
     return np.concatenate(changes), np.concatenate(spans)
 
 
-def _latest(logs: np.ndarray, lag: int, horizon: int) -> tuple[np.ndarray, np.ndarray]:
-    """For each horizon the newest value of its season, or else of any, and its age in lags."""
+def _latest(logs: np.ndarray, lag: int, ahead: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each position ahead, the newest value of its season, or else of any, and its age in lags."""
     known = np.flatnonzero(~np.isnan(logs))
     newest = {position % lag: position for position in known.tolist()}
-    ahead = len(logs) + np.arange(horizon)
     sources = np.array([newest.get(position % lag, known[-1]) for position in ahead.tolist()])
     return logs[sources], np.ceil((ahead - sources) / lag)
 
 
 def _random_walk(history: History, horizon: int, drifts: bool) -> np.ndarray:
-    logs, lag = history.recent_logs(YEARS_USED), history.calendar.per_year
-    latest, age = _latest(logs, lag, horizon)
+    logs, lag = history.recent_logs(), history.calendar.per_year
+    latest, age = _latest(logs, lag, len(logs) + history.gap + np.arange(horizon))
     changes, spans = _changes(logs, lag)
     if lag > 1 and len(changes) < 3:
         # A single year has no yearly changes; those between periods show the noise instead.
@@ -61,14 +58,13 @@ def drift(history: History, horizon: int) -> np.ndarray:
 
 def ets(history: History, horizon: int) -> np.ndarray:
     """Damped exponential smoothing of the seasonally adjusted series."""
-    per_year = history.calendar.per_year
+    per_year, gap = history.calendar.per_year, history.gap
     logs = history.recent_logs(YEARS_USED if per_year == 1 else _YEARS_SMOOTHED_BY_SEASON)
-    plain, effects = adjusted(logs, per_year, horizon)
-    gap = int(np.argmin(np.isnan(plain[::-1])))
-    fit = smooth(plain[: len(plain) - gap])
+    plain, effects = adjusted(logs, per_year, gap + horizon)
+    fit = smooth(plain)
     # Seasonal effects are fitted numbers too.
     freedom = max(fit.freedom - (per_year - 1 if effects.any() else 0), 1)
     variance = max(fit.sum_of_squares / freedom, history.counting_noise**2)
     scale = np.sqrt(variance * fit.variance_factors(gap + horizon)[gap:])
-    median = fit.mean(gap + horizon)[gap:] + effects
+    median = (fit.mean(gap + horizon) + effects)[gap:]
     return student_quantiles(median, scale, max(freedom, _LEAST_FREEDOM))

@@ -4,7 +4,7 @@ import numpy as np
 
 
 def filled(logs: np.ndarray) -> np.ndarray:
-    """Gaps bridged by straight lines, and a gap at the end by the last value."""
+    """Gaps bridged by straight lines."""
     known = np.flatnonzero(~np.isnan(logs))
     return np.interp(np.arange(len(logs)), known, logs[known])
 

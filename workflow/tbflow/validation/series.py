@@ -14,6 +14,8 @@ from tbflow.surveillance.periods import MONTHS_IN
 from tbflow.surveillance.records import LEVELS, Period
 
 PER_YEAR: dict[Frequency, int] = {"week": 52, "month": 12, "quarter": 4, "year": 1}
+# Older figures come from another surveillance system, and would only weaken a forecast.
+YEARS_USED = 20
 _MOST_DAYS: dict[Frequency, int] = {"week": 7, "month": 31, "quarter": 92}
 _DAY = timedelta(days=1)
 
@@ -113,6 +115,11 @@ class History:
         return self.values[~np.isnan(self.values)]
 
     @cached_property
+    def gap(self) -> int:
+        """How many periods have passed since the last value."""
+        return int(np.argmin(np.isnan(self.values[::-1])))
+
+    @cached_property
     def is_count(self) -> bool:
         return bool(np.all(self.seen % 1 == 0))
 
@@ -122,7 +129,7 @@ class History:
         recent = self.seen[-max(3, self.calendar.per_year) :].mean()
         return float((recent + 2) ** -0.5) if self.is_count else 0.0
 
-    def recent_logs(self, years: int) -> np.ndarray:
-        """The logs from the first of the last so many years' worth of values onward."""
+    def recent_logs(self, years: int = YEARS_USED) -> np.ndarray:
+        """The logs from the first to the last of the newest so many years' worth of values."""
         known = np.flatnonzero(~np.isnan(self.values))
-        return self.logs[known[-years * self.calendar.per_year :][0] :]
+        return self.logs[known[-years * self.calendar.per_year :][0] : known[-1] + 1]

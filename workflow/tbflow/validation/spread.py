@@ -17,8 +17,9 @@ USUAL_COUNTS_FOR = 6.0
 ERROR_KEPT = 0.65
 CHARACTER_COUNTS_FOR = 3.0
 LARGEST_ERROR = 3.0
-FREEDOM = 3
-SCALE_PER_ERROR = 1.2
+# Student's degrees of freedom. A year's error is mostly shocks, and a month's mostly noise.
+FREEDOM = {"year": 3, "quarter": 6, "month": 6, "week": 6}
+SCALE_PER_ERROR = 1.15
 # For normal errors: the mean absolute error over the median one, and over the standard deviation.
 _MEAN_PER_MEDIAN = 1.18
 _MEAN_PER_DEVIATION = 0.8
@@ -31,8 +32,7 @@ def error_shape(record: Record) -> np.ndarray:
     """The error expected at each horizon, as a multiple of that one period ahead."""
     history = record.origin.history
     calendar, noise = history.calendar, history.counting_noise
-    gap = int(np.argmin(np.isnan(history.values[::-1])))
-    years = (gap + np.arange(1, record.origin.horizon + 1)) / calendar.per_year
+    years = (history.gap + np.arange(1, record.origin.horizon + 1)) / calendar.per_year
     share, usual = SHARE_OF_NOISE[calendar.frequency], USUAL_ERROR[calendar.frequency]
 
     def size(ahead: np.ndarray | float) -> np.ndarray:
@@ -97,4 +97,5 @@ def widened(quantiles: np.ndarray, factor: float) -> np.ndarray:
 
 
 def with_spread(median: np.ndarray, record: Record, typical: float) -> np.ndarray:
-    return student_quantiles(median, SCALE_PER_ERROR * typical * error_shape(record), FREEDOM)
+    freedom = FREEDOM[record.origin.history.calendar.frequency]
+    return student_quantiles(median, SCALE_PER_ERROR * typical * error_shape(record), freedom)

@@ -72,11 +72,9 @@ def _growth_and_shortfall(years: np.ndarray, background: float) -> tuple[float, 
 
 def trend(history: History, horizon: int, background: float) -> np.ndarray:
     """The median for each horizon, on the log scale. `background` is the population's growth."""
-    per_year = history.calendar.per_year
-    plain, effects = adjusted(history.recent_logs(20), per_year, horizon)
-    gap = int(np.argmin(np.isnan(plain[::-1])))
-    plain = filled(plain[: len(plain) - gap])
-    levels = _levels(plain, history, background)
+    per_year, gap = history.calendar.per_year, history.gap
+    plain, effects = adjusted(history.recent_logs(), per_year, gap + horizon)
+    levels = _levels(filled(plain), history, background)
     years = levels[len(levels) % per_year :].reshape(-1, per_year).mean(axis=1)
     growth, shortfall = _growth_and_shortfall(years, background)
     # What has been regained within the last year is not regained again.
@@ -87,5 +85,5 @@ def trend(history: History, horizon: int, background: float) -> np.ndarray:
         + background * ahead
         + growth * DAMPING * (1 - DAMPING**ahead) / (1 - DAMPING)
         + shortfall * (1 - UNRECOVERED**ahead)
-        + effects
+        + effects[gap:]
     )
