@@ -13,9 +13,17 @@ studies:
     targets: [end_tb, indonesia]
     projection: {levers: [detection, k, beta]} # what to change to meet a target
     scenarios:
-      faster_detection: {multiply: {detection: [1.5, 2]}, from: data_end, models: [tb_latency]}
-      faster_treatment: {multiply: {k: [1.5, 2]}, from: data_end, models: [svitr_relapse]}
-      less_transmission: {multiply: {beta: 0.75}, from: data_end}
+      faster_detection:
+        description: Faster detection
+        multiply: {detection: [1.5, 2]}
+        from: data_end
+        models: [tb_latency]
+      faster_treatment:
+        description: Faster treatment
+        multiply: {k: [1.5, 2]}
+        from: data_end
+        models: [svitr_relapse]
+      less_transmission: {description: Less transmission, multiply: {beta: 0.75}, from: data_end}
     control: {until: 2035}
     costs: # in US$. Replace each assumed value with a local one: docs/methods/economics.md
       cost_treatment: {value: 228, source: "MSH 2013, projected for Indonesia in 2014"}
@@ -32,25 +40,36 @@ studies:
 
   # The published models, each on its own values.
   semarang:
+    title: Education and treatment in Semarang
     models: [svir_relapse]
     scenarios:
-      with_recovery: {set: {r: 0.0517}}
+      with_recovery: {description: With the table's recovery rate, set: {r: 0.0517}}
   svitr_relapse:
+    title: Vaccination, treatment and relapse in Indonesia
     models: [svitr_relapse]
     scenarios:
       one_change:
+        description: One change
         set:
           alpha: [0.1, 0.5, 0.9]
           beta: [0.1, 0.5, 0.9]
           k: [0.1, 0.5, 0.9]
           sigma: [3e-6, 3e-5, 3e-4]
-      together: {set: {alpha: 0.9, beta: 0.1, k: 0.9, sigma: [3e-6, 3e-5, 3e-4]}}
+      together:
+        description: All four changes
+        set: {alpha: 0.9, beta: 0.1, k: 0.9, sigma: [3e-6, 3e-5, 3e-4]}
   two_strain:
+    title: Drug-susceptible and drug-resistant TB
     models: [two_strain]
     scenarios:
-      resistant_alone: {set: {beta_r: 4e-7}}
-      coexistence: {set: {beta_s: 3.9e-7, beta_r: 1.01e-7}, end_time: 800}
+      resistant_alone: {description: Resistant strain alone, set: {beta_r: 4e-7}}
+      coexistence:
+        description: Both strains persist
+        set: {beta_s: 3.9e-7, beta_r: 1.01e-7}
+        end_time: 800
   tb_hiv:
+    title: TB and HIV coinfection
     models: [tb_hiv]
   sir_vaccination:
+    title: Vaccination and treatment in West Kalimantan
     models: [sir_vaccination]
