@@ -130,6 +130,28 @@ READ = {
     "unknown sex in a column": ("year,male,female,unknown,total/ 2020,5,5,1,11/ 2021,5,7,0,12", YEARS),
     "a missing part leaves no sum": ("year,male,female/ 2020,5,6/ 2021,5,7/ 2022,-,9", YEARS),
     "a total stands in for a missing part": ("year,male,female,total/ 2020,5,6,11/ 2021,-,7,12", YEARS),
+    "both sexes abbreviated": ("tahun,jk,kasus/ 2020,L,5/ 2020,P,6/ 2020,Lk+Pr,11", "Garut 2020=11"),
+    "both sexes as a third code": ("year,sex,cases/ 2020,1,5/ 2020,2,6/ 2020,3,11/ 2021,1,5/ 2021,2,7/ 2021,3,12", YEARS),
+    "unknown sex first": ("Ano;Ign/Branco;Masculino;Feminino/ 2020;1;5;5/ 2021;0;5;7", YEARS),
+    "a blank age before the total": ("Umur,2020/ 0-14,5/ 15-64,6/ 65+,/ Total,11", "Garut 2020=11"),
+    "averages": ("Kab,2020,Rata-rata/ Garut,11,5.5/ Subang,21,9/ Jumlah,32,7/ Rata-rata,16,7/ CNR per 100.000,7.5,", ONE_YEAR),
+    "earlier years at the foot": ("Kasus TB 2020/ Kab,Kasus/ Garut,11/ Subang,21/ Jawa Barat 2020,32/ 2019,28/ Tahun 2018,25", ONE_YEAR),
+    "headings with subtotals": ("Wilayah,2020/ Kabupaten,16/ Bogor,5/ Garut,11/ Kota,7/ Bogor,7", "Kabupaten Bogor 2020=5; Garut 2020=11; Kota Bogor 2020=7"),
+    "cities by their codes": ("kode,nama,2020/ 3201,Bogor,5/ 3271,Bogor,7/ 3205,Garut,1", "Kabupaten Bogor 2020=5; Kota Bogor 2020=7; Garut 2020=1"),
+    "a place called Sumber": ("kecamatan,2020/ Sumber,5/ Sumber Jaya,7/ Sumber: Dinkes,2021", "Sumber 2020=5; Sumber Jaya 2020=7"),
+    "the corner names the header": ("Tahun,2020,2021/ Kasus,11,12", YEARS),
+    "settings above the table": ("Penyakit,TB/ Tahun,2020/ Jumlah baris,2/ / Kab,Bulan,Kasus/ Garut,1,5/ Garut,2,6/ Garut,3,8", MONTHS),
+    "Roman quarters": ("Kab,2020,,,/ ,I,II,III,IV/ Garut,1,2,3,4", "Garut 2020-01..03=1 2020-04..06=2 2020-07..09=3 2020-10..12=4"),
+    "figures that count up": ("Tahun 2020/ bulan,kasus,meninggal,sembuh/ 1,2,3,4/ 2,5,1,3", "Garut 2020-01=2 2020-02=5"),
+    "an open-data portal's period": ("kab,periode_update,jumlah,tahun/ Garut,2020-01,5,2020/ Garut,2020-02,6,2020/ Garut,2020-03,8,2020", MONTHS),
+    "regions across, by the title": ("Kasus TB menurut kecamatan/ Tahun,Leles,Cibatu,Jumlah/ 2020,5,6,11", "Leles 2020=5; Cibatu 2020=6"),
+    "a district health profile": (
+        "TABEL 51/ TAHUN,2020/ / NO,KECAMATAN,PUSKESMAS,JUMLAH TERDUGA TB,JUMLAH SEMUA KASUS TB,,,,,KASUS TB ANAK 0-14 TAHUN"
+        "/ ,,,,LAKI-LAKI,,PEREMPUAN,,LAKI-LAKI + PEREMPUAN,/ ,,,,JUMLAH,%,JUMLAH,%,,/ 1,2,3,4,5,6,7,8,9,10"
+        "/ 1,Leles,Leles,100,6,60,4,40,10,1/ ,,Lembang,50,3,50,3,50,6,0/ JUMLAH (KAB/KOTA),,,150,9,56,7,44,16,1"
+        "/ CNR PER 100.000 PENDUDUK,,,,,,,,120.5,/ Sumber: P2P",
+        "Leles 2020=10; Lembang 2020=6",
+    ),
     # Numbers
     "a dash is not zero": ("year,cases/ 2020,0/ 2021,-/ 2022,n/a/ 2023,…/ 2024,3", "Garut 2020=0 2024=3"),
     "thousands by wholeness": ("year;cases/ 2020;1.184/ 2021;950", "Garut 2020=1184 2021=950"),
@@ -178,6 +200,9 @@ ASKED = {
     "a rate by its unit": ("tahun,kasus,satuan/ 2020,11,PERSEN/ 2021,12,PERSEN", ["is a rate"], {"series": "share"}, YEARS),
     "another disease": ("Jumlah kasus DBD/ kab,2020,2021/ Garut,11,12", ["series:"], {"series": "dengue"}, YEARS),
     "population in unstated thousands": ("tahun;penduduk/ 2020;169,78", ["scale: 1000"], {"scale": 1000}, "Garut 2020=169780"),
+    "side by side": ("Kab,2020,,Kab,2021/ Garut,5,,Subang,7/ Subang,6,,Garut,8", ["cell D1", "side by side"], None, None),
+    "two years in a row": ("tahun,periode,kasus/ 2020,2023-01,11/ 2021,2023-01,12", ["cell B2", "two different years"], {"period_column": "tahun"}, YEARS),
+    "a value with its unit": ("tahun,kasus/ 2020,5 orang", ["cell B2", "not a number"], None, None),
     "no header": ("Garut,2020,11/ Subang,2020,21", ["no header"], None, None),
     "header only": ("year,cases", ["no header with figures"], None, None),
     "open quote": ('kab,year,cases/ "Garut,2020,11/ Subang,2020,21', ["line 2", "quote"], None, None),

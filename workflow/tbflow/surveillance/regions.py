@@ -9,6 +9,10 @@ from tbflow.surveillance.countries import country_code, country_names
 from tbflow.surveillance.words import fold, text_of, vocabulary
 
 REGENCY, CITY = "Kabupaten", "Kota"
+_KINDS = {
+    **dict.fromkeys(("kabupaten", "kab", "regency"), REGENCY),
+    **dict.fromkeys(("kota", "kotamadya", "city", "municipality"), CITY),
+}
 # Indonesian cities that share their name with a regency or a province. By the convention of
 # Badan Pusat Statistik, the bare name is never the city.
 _NAMESAKES = vocabulary(
@@ -123,6 +127,22 @@ def unify(groups: Iterable[Iterable[str]]) -> dict[str, str]:
         return name in country_names(), not (name.isupper() or name.islower()), len(name)
 
     return {name: max(same, key=fullness) for same in spellings.values() for name in same}
+
+
+def kind_named(text: str) -> str:
+    """Kabupaten or Kota, if that is all the text says, as in "B. Kota/Municipality"."""
+    kinds = {_KINDS.get(word, "") for word in fold(text).split() if len(word) > 2}
+    return kinds.pop() if len(kinds) == 1 else ""
+
+
+def kind_coded(text: str) -> str:
+    """Kabupaten or Kota, by the official code that the text starts with: cities are 71 and up."""
+    code = re.match(r"\[?[1-9]\d\.?([0-47]\d)(?![\d.])", text)
+    return "" if not code else CITY if code[1].startswith("7") else REGENCY
+
+
+def is_known_place(text: str) -> bool:
+    return bool(split_kind(text)[0] or province(text) or country_code(text))
 
 
 def is_numbered(text: str) -> bool:

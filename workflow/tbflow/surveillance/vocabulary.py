@@ -79,6 +79,10 @@ _TOTAL = re.compile(
     r"|(all|semua|seluruh)( \w+){0,2}|both( sexes)?|keseluruhan|overall|todos|ambos|setahun"
     r"|nasional|national|l p|lp|m f|(laki laki|pria|males?) (dan |and )?(perempuan|wanita|females?)"
 )
+_STATISTIC = re.compile(
+    r"(rata (rata|2)|rerata|average|mean|median|minimum|maximum|maksimum|persentase|percentage)"
+    r"( (per|of) .*)?|%"
+)
 _PER = re.compile(r"%|\b(persen|persentase|prosentase|percent|percentage|pct|prct|100 k)\b")
 _PER_HEAD = re.compile(r"\b(per|por) (1 ?000|10 ?000|100|100000|seribu|capita)\b|\b100 ?000\b")
 _NOTE = re.compile(
@@ -93,6 +97,11 @@ def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(text)))
 
 
+def is_statistic(text: str) -> bool:
+    return bool(_STATISTIC.fullmatch(fold(text)))
+
+
+@lru_cache(maxsize=65536)
 def is_ratio(text: str) -> bool:
     """Whether the text gives a denominator: a percentage, or so many per head."""
     return bool(_PER.search(fold(text)) or _PER_HEAD.search(fold(text)))

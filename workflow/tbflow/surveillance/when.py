@@ -43,7 +43,10 @@ _ORDINALS = {
     for n, word in enumerate(words.split(), 1)
 }
 _SPANS = {"half": 6, "quarter": 3, "month": 1}
-_FILLERS = vocabulary("ke de del of st nd rd o epi epidemiologi yr")
+_FILLERS = vocabulary(
+    "ke de del of st nd rd o epi epidemiologi yr monday tuesday wednesday thursday friday "
+    "saturday sunday senin selasa rabu kamis jumat sabtu"
+)
 _UNTIL = vocabulary("s d sd sampai dengan hingga to until through a")
 _PROVISIONAL = vocabulary("provisional preliminary sementara provisorio preliminar")
 _TIME_OF_DAY = re.compile(

@@ -105,7 +105,7 @@ def _as_time(column: Column, cells: list[Cell], numeric: bool, source: Source) -
 
 def _role_by_header(column: Column, numeric: bool) -> Role | None:
     if numeric and column.says(known.CASES | known.POPULATION | known.DEATHS | known.COUNTED):
-        is_serial = column.says(known.IDENTIFIER) and column.words[:2] != ["no", "of"]
+        is_serial = column.says(known.IDENTIFIER) and column.words[1:2] not in (["of"], ["cases"])
         return "code" if is_serial else None
     if column.says(known.SEX) or (column.words in (["l", "p"], ["m", "f"]) and not numeric):
         return "sex"
@@ -135,7 +135,8 @@ def _classify(
     if particular and any(map(is_number, cells)):
         return value
     numeric = _mostly(cells, is_number)
-    if column.says(_OTHER_DATES):
+    # Open-data portals call the period of the data "periode_update".
+    if column.says(_OTHER_DATES) and "periode" not in column.words:
         return replace(column, role="code")
     if column.says(known.AGE) and not (counted and numeric):
         return replace(column, role="age")
@@ -143,22 +144,29 @@ def _classify(
         return time
     if role := _role_by_header(column, numeric):
         return replace(column, role=role)
-    if numeric or (counted and any(map(is_number, cells))):
+    # "5 orang" is refused at its cell, which says more than that no column holds numbers.
+    if numeric or (counted and any(is_number(text_of(cell).partition(" ")[0]) for cell in cells)):
         return value
     return replace(column, role=_role_by_content(cells))
 
 
 def _unknown_group(columns: list[Column]) -> list[Column]:
-    """ "Unknown", after the columns for each sex or age, is one more of them."""
-    for before, column in pairwise(columns):
-        if (
-            before.splits
-            and column.role == "value"
-            and not column.splits
-            and is_unknown(column.label)
-        ):
-            splits = (*before.splits[:-1], (before.splits[-1][0], "unknown"))
-            columns[column.index] = replace(column, measure=before.measure, splits=splits)
+    """A column "Unknown", beside those for each sex or age, is one more of them."""
+    for column in columns:
+        beside = [c for c in columns[max(column.index - 1, 0) : column.index + 2] if c.splits]
+        if beside and column.role == "value" and not column.splits and is_unknown(column.label):
+            *others, (way, _) = beside[0].splits
+            splits = (*others, (way, "unknown"))
+            columns[column.index] = replace(column, measure=beside[0].measure, splits=splits)
+    return columns
+
+
+def _corner_labels(columns: list[Column], samples: list[list[Cell]]) -> list[Column]:
+    """In "Tahun, 2020, 2021", the first header names the row that it is in, not its column."""
+    across = any(column.when != When() for column in columns)
+    for column, cells in zip(columns, samples, strict=True):
+        if across and column.role == "time" and not any(parse_when(c, column.unit) for c in cells):
+            columns[column.index] = Column(column.index, (), _role_by_content(cells))
     return columns
 
 
@@ -191,7 +199,8 @@ def _numbered_periods(columns: list[Column], layout: Layout, source: Source) -> 
     stated = {UNITS.get(re.sub("(an|ly)$", "", word), UNITS.get(word)) for word in words}
     stated &= {"week", "month", "quarter"}
     unit = source.frequency or (stated.pop() if len(stated) == 1 else None)
-    unit = unit or {12: "month", 52: "week", 53: "week"}.get(last)
+    roman = any(column.parts[-1].isalpha() for column in counts)
+    unit = unit or {4: "quarter" if roman else None, 12: "month", 52: "week", 53: "week"}.get(last)
     for column in counts if last > 1 else ():
         # "M1" to "M13" and on are weeks: minggu.
         in_weeks = column.parts[-1][0] in "mM" and (last > 12 or unit == "week")
@@ -210,11 +219,17 @@ def _heads_a_place(column: Column) -> bool:
     return bool(under_places or split_kind(name)[0] or province(name) or is_country)
 
 
-def _regions_across(columns: list[Column]) -> list[Column]:
+def _regions_across(columns: list[Column], layout: Layout) -> list[Column]:
     """Columns headed by the names of districts, provinces or countries."""
     values = [c for c in columns if c.role == "value" and c.parts and not c.splits]
     places = sum(map(_heads_a_place, values))
-    if any(column.role == "region" for column in columns) or places < max(2, len(values) / 4):
+    words = fold(" ".join(layout.titles)).split()
+    by_place = any(
+        before in ("menurut", "per", "by", "por") and known.place_level([word]) is not None
+        for before, word in pairwise(words)
+    )
+    across = places >= max(2, len(values) / 4) or (by_place and len(values) > 2)
+    if not across or any(c.role == "region" or (by_place and c.role == "text") for c in columns):
         return columns
     for column in values:
         name = column.parts[-1]
@@ -262,8 +277,9 @@ def classify(layout: Layout, source: Source) -> list[Column]:
         blank = Column(index, tuple(map(text_of, header)), "empty")
         columns.append(_classify(blank, header, cells, source))
         samples.append(cells)
-    columns = _numbered_periods(_unlabelled_years(columns, samples), layout, source)
+    columns = _corner_labels(_unlabelled_years(columns, samples), samples)
+    columns = _numbered_periods(columns, layout, source)
     # A column of dates headed by a date: the first row is already data.
     if any(c.role == "time" and any(map(is_date, layout.headers[c.index])) for c in columns):
         raise no_header(layout.sheet)
-    return _overrides(_regions_across(_unknown_group(columns)), layout, source)
+    return _overrides(_regions_across(_unknown_group(columns), layout), layout, source)

@@ -71,7 +71,7 @@ def _clash(table: _Table, first: Entry, second: Entry) -> InputError:
     one, other = rows[first.cell[0]], rows[second.cell[0]]
     for column in table.columns:
         differs = key_of(one.cells[column.index]) != key_of(other.cells[column.index])
-        if differs and (column.role == "text" or column.unit == "date"):
+        if differs and (column.role in ("text", "region") or column.unit == "date"):
             # Anything but a category might be a patient's own details.
             return _choose_rows(table.layout, column, one, cause, column.says(known.CATEGORY))
     if one is other:

@@ -11,7 +11,7 @@ from tbflow.surveillance.office.layout import Layout
 from tbflow.surveillance.office.measures import Measure
 from tbflow.surveillance.office.places import as_countries
 from tbflow.surveillance.office.rows import Row
-from tbflow.surveillance.office.splits import Splits, split_named
+from tbflow.surveillance.office.splits import Splits, names_everyone, split_named
 from tbflow.surveillance.office.times import periods_of, row_when, surrounding_when
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import Period
@@ -44,18 +44,13 @@ class Labels:
 
 
 def _row_splits(row: Row, groups: list[Column]) -> Splits:
-    splits: dict[str, str] = {}
-    for heading in row.sections:
-        splits |= dict(split_named(heading))
-        if known.is_total(heading):
-            splits = {}
+    splits = dict(row.section.splits)
     for column in groups:
         text = text_of(row.cells[column.index])
-        if known.is_total(text) or (not text and row.is_total):
+        if known.is_total(text) or names_everyone(text) or (not text and row.is_total):
             continue
         name = column.label if column.role == "part" else column.role
-        recognised = dict(split_named(text)).get(name)
-        splits[name] = recognised or text.casefold()
+        splits[name] = dict(split_named(text)).get(name) or text.casefold()
     return tuple(sorted(splits.items()))
 
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.numbers import is_missing, is_number
@@ -54,15 +54,26 @@ def _is_heading(cell: Cell) -> bool:
     return bool(words) and _HEADING_WORDS.issuperset(words)
 
 
-def _counts_up(cells: list[Cell]) -> bool:
+def _counts_up(cells: list[Cell], restarts: bool = False) -> bool:
+    """1, 2, 3 and on. With `restarts`, as months do under each year."""
     texts = [text_of(cell).strip("()[]-").lstrip("0") for cell in cells]
-    return texts == [str(n) for n in range(1, len(cells) + 1)]
+    steps = pairwise(["0", *texts])
+    return all(
+        a.isdecimal() and (b == str(int(a) + 1) or (restarts and b == "1")) for a, b in steps
+    )
 
 
-def _numbers_columns(row: Filled, left: int) -> bool:
+def _numbers_columns(sheet: Sheet, number: int, left: int) -> bool:
     """The row "(1) (2) (3)" that statistical tables have under the header."""
-    enough = len(row) > 3 or (len(row) > 1 and text_of(row[min(row)])[0] in "([-")
-    return enough and min(row) <= left and _counts_up(list(row.values()))
+    row = filled(sheet.rows[number])
+    if len(row) < 2 or min(row) > left or not _counts_up(list(row.values())):
+        return False
+    if text_of(row[min(row)])[0] in "([-":
+        return True
+    # Bare, it differs from figures that happen to count up only by standing over names or years.
+    below = (cells[column] for cells in sheet.rows[number + 1 : number + 4] for column in row)
+    labels = (cell for cell in below if not is_missing(cell))
+    return len(row) > 2 and any(not is_number(cell) or is_year(key_of(cell)) for cell in labels)
 
 
 def _is_aside(row: Filled) -> bool:
@@ -77,28 +88,36 @@ def _heads_periods(row: Filled, above: Filled) -> bool:
     figures = _figures(row)
     cells = list(figures.values())
     periods = all(is_year(key_of(cell)) or is_date(cell) for cell in cells)
-    if not periods and not (len(cells) > 3 and _counts_up(cells[: max(4, len(cells) // 8)])):
+    numbered = len(cells) > 3 and _counts_up(cells[:4]) and _counts_up(cells, restarts=True)
+    if not periods and not numbered:
         return False
     labels = [key_of(above.get(column, "")) for column in figures]
-    spanned = len(labels) > 1 and ("" in labels[1:] or len(set(labels)) < len(labels))
+    spanned = any(label in ("", before) for before, label in pairwise(labels))
     return spanned or min(row) > min(above) or _is_heading(row[min(row)])
+
+
+def _is_setting(number: int, rows: dict[int, Filled], above: Filled) -> bool:
+    """A line such as "Tahun, 2024" or "Rows, 27" among the titles."""
+    row = rows[number]
+    if len(row) != 2:
+        return False
+    later = (rows[n] for n in range(number + 1, number + 8) if n in rows)
+    wider = next((other for other in later if len(other) > 2), None)
+    header_follows = wider and (not _figures(wider) or _is_heading(wider[min(wider)]))
+    return key_of(row[min(row)]) in UNITS or bool(len(above) <= 2 and header_follows)
 
 
 def _first_data_row(rows: dict[int, Filled], left: int) -> int | None:
     above: Filled = {}
     narrow = all(len(row) == 1 for row in rows.values())
-    widest = max(map(len, rows.values()))
     for number, row in rows.items():
-        if _is_aside(row) or _numbers_columns(row, left):
+        if _is_aside(row) or (len(row) == 1 and min(row) == left and not narrow):
             continue
-        if len(row) == 1 and min(row) == left and not narrow:
-            continue
-        figures = _figures(row)
-        pair = len(row) == 2 and _is_heading(row[min(row)])
-        under_header = above and (len(above) * 2 > min(len(row), widest) or min(above) > left)
-        spans = above and len(_figures(above)) < len(above) and min(row) in above
-        if figures and (under_header or spans) and not pair and not _heads_periods(row, above):
-            return number
+        if above and _figures(row) and not _is_setting(number, rows, above):
+            covered = 2 * len(above) > len(row) or min(above) > left
+            spanned = len(_figures(above)) < len(above) and min(row) in above
+            if (covered or spanned) and not _heads_periods(row, above):
+                return number
         # A header of several rows is as wide as all of them together.
         above = {**above, **row} if min(row) > left else row
     return None
@@ -119,7 +138,7 @@ def _joins(upper: Filled, lower: Filled, left: int) -> bool:
 
 
 def _header_rows(rows: dict[int, Filled], data: int, left: int) -> list[int]:
-    before = [n for n in rows if n < data and not _numbers_columns(rows[n], left)]
+    before = [n for n in rows if n < data]
     wide = [n for n in before if len(rows[n]) > 1 or min(rows[n]) > left] or before
     # A first row of data whose figures are all blank looks like a header.
     while len(wide) > 1 and _is_blank_data(rows[wide[-1]], rows[wide[-2]]):
@@ -178,6 +197,8 @@ def _locate(sheet: Sheet, start: int, header_row: int | None) -> tuple[list[int]
     rows = dict(islice(((n, row) for n, row in found if row), _SEARCHED_ROWS))
     lefts = [min(row) for row in rows.values() if len(row) > 1] or [min(r) for r in rows.values()]
     left = min(lefts, default=0)
+    numbering = next((n for n in islice(rows, 1, None) if _numbers_columns(sheet, n, left)), None)
+    rows = {number: row for number, row in rows.items() if number != numbering}
     data = _first_data_row(rows, left) if rows else None
     header = _header_rows(rows, data, left) if data is not None else []
     if header_row and rows and header[:1] != [first]:
@@ -215,7 +236,7 @@ def _body(sheet: Sheet, header: list[int], left: int) -> tuple[list[int], int | 
             continue
         first = key_of(row[left])
         if first in (stub, "", "1") and len(cells := filled(row)) > 1:
-            if _numbers_columns(cells, left) and (not body or body[-1] < last_header):
+            if (not body or body[-1] < last_header) and _numbers_columns(sheet, number, left):
                 continue
             repeated = list(map(key_of, row)) in repeats
             if stub and first == stub and not _holds_values(cells):

@@ -104,6 +104,12 @@ def _the_cases(groups: list[list[Column]]) -> list[list[Column]]:
     return possible
 
 
+def _example(groups: list[list[Column]]) -> str:
+    names = [_name(group) for group in groups]
+    unique = names.count(names[0]) == 1
+    return option("value", names[0] if unique else column_letters(groups[0][0].index))
+
+
 def _choose(layout: Layout, groups: list[list[Column]], source: Source) -> list[Column]:
     if len(groups) == 1:
         return groups[0]
@@ -121,11 +127,11 @@ def _choose(layout: Layout, groups: list[list[Column]], source: Source) -> list[
         cause = f"several columns could be the {source.series or 'cases'}"
     else:
         cause = f"no column is clearly {source.series or 'a count of TB cases (a rate is not)'}"
-        candidates = sorted(groups, key=lambda group: not group[0].says(known.TB))
+        candidates = sorted(groups, key=lambda g: (g not in candidates, not g[0].says(known.TB)))
     names = [_name(group) for group in candidates]
     raise layout.sheet.error(
         (layout.header_row, candidates[0][0].index),
-        f"{cause}: {quoted(names)}. Choose one, as in {option('value', names[0])}.",
+        f"{cause}: {quoted(names)}. Choose one, as in {_example(candidates)}.",
     )
 
 
@@ -133,11 +139,10 @@ def _requested(layout: Layout, columns: list[Column], wanted: str) -> list[Colum
     groups = _quantities(named(layout, columns, wanted))
     if len(groups) > 1:
         names = [_name(group) for group in groups]
-        fix = names[0] if len(set(names)) > 1 else column_letters(groups[0][0].index)
         raise layout.sheet.error(
             (layout.header_row, groups[0][0].index),
             f'"{wanted}" heads several columns: {quoted(names)}. Choose one, as in '
-            f"{option('value', fix)}.",
+            f"{_example(groups)}.",
         )
     return groups[0]
 

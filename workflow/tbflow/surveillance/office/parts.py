@@ -8,12 +8,15 @@ from dataclasses import dataclass
 from tbflow.errors import InputError
 from tbflow.surveillance.office.entries import Entry
 from tbflow.surveillance.office.measures import Measure
-from tbflow.surveillance.office.splits import Splits, overlapping_ages
+from tbflow.surveillance.office.splits import Splits, is_recognised, overlapping_ages
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import Finding, shown
 from tbflow.surveillance.sheet import Sheet, option
 
 _MOST_ROUNDING = 0.01
+# With no label to say so, a figure is taken for a total only if chance could hardly have made it
+# one: the product of the sums that it matches must reach this.
+BEYOND_CHANCE = 200
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,37 @@ def _sum(sheet: Sheet, parts: list[Entry], measure: Measure) -> float:
     return float(f"{math.fsum(part.value for part in parts):.15g}")
 
 
+def _unmask_totals(entries: list[Entry], measure: Measure) -> list[Entry]:
+    """A group with an unknown label, such as sex "3", is the total if it always equals the rest."""
+    siblings: dict[tuple[str, object], list[Entry]] = {}
+    doubtful = {split for entry in entries for split in entry.splits if not is_recognised(split[1])}
+    ways = {way for way, _ in doubtful} - {"row", "day", "column"}
+    for entry in entries if ways else ():
+        for way in ways.intersection(dict(entry.splits)):
+            others = tuple(split for split in entry.splits if split[0] != way)
+            key = entry.region, entry.period or entry.when, others
+            siblings.setdefault((way, key), []).append(entry)
+    odds: dict[tuple[str, str], float] = {}
+    for (way, _), group in siblings.items():
+        if len(group) < 3 or any(math.isnan(entry.value) for entry in group):
+            continue
+        largest = max(entry.value for entry in group)
+        for entry in group:
+            split = way, dict(entry.splits)[way]
+            rest = (other for other in group if other is not entry)
+            is_sum = entry.value == largest and agree(entry.value, list(rest), measure)
+            odds[split] = min(odds.get(split, 1) * max(entry.value, 1) * is_sum, BEYOND_CHANCE)
+    totals = {
+        split
+        for split in doubtful
+        # There are seldom three sexes, so there any match will do.
+        if odds.get(split, 0) >= (2 if split[0] == "sex" else BEYOND_CHANCE)
+    }
+    if not totals:
+        return entries
+    return [e._replace(splits=tuple(s for s in e.splits if s not in totals)) for e in entries]
+
+
 def _figures(entries: list[Entry]) -> Iterable[list[Entry]]:
     """The entries of each region and period."""
     figures: dict[object, list[Entry]] = {}
@@ -106,7 +140,7 @@ def add_up(
     """One entry for each region and period. A missing part leaves the sum missing."""
     sexes = {dict(entry.splits).get("sex") for entry in entries} & {"male", "female"}
     sums, findings, agreements = [], [], 0
-    for group in _figures(entries):
+    for group in _figures(_unmask_totals(entries, measure)):
         first = group[0]
         if len(group) == 1 and not first.splits:
             sums.append(first)
@@ -118,7 +152,7 @@ def add_up(
             agreements += 0 if source.totals == "parts" else _check(sheet, known, measure)
             value, way = known[0]
             present = {dict(part.splits).get("sex") for part in way}
-            kind = "absent_part" if present != {None} and sexes - present else ""
+            kind = "absent_part" if present & sexes and sexes - present else ""
             provisional = any(part.provisional for part in way)
             sums.append(way[0]._replace(value=value, splits=(), provisional=provisional))
         else:

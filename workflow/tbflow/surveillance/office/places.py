@@ -8,27 +8,23 @@ from tbflow.surveillance.numbers import is_missing
 from tbflow.surveillance.office.columns import Column, named
 from tbflow.surveillance.office.layout import Layout
 from tbflow.surveillance.office.rows import Row, distinct
-from tbflow.surveillance.office.splits import split_named
+from tbflow.surveillance.office.sections import may_be_place, without_year
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.origin import implied_region
 from tbflow.surveillance.regions import (
-    CITY,
-    REGENCY,
     clean_name,
+    is_known_place,
     is_numbered,
+    kind_coded,
+    kind_named,
     match_region,
-    province,
-    split_kind,
     unify,
     with_kinds,
 )
-from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import fold, text_of
 
-_KINDS = {"kabupaten": REGENCY, "kab": REGENCY, "regency": REGENCY, "kota": CITY, "city": CITY}
-_KINDS |= {"municipality": CITY, "kotamadya": CITY}
 _COUNTRY_SHARE = 0.6
-_IN_NAMES = frozenset({"baru", "lama", "new", "old"})
+_CODE = frozenset({"kode", "kd", "code"})
 
 
 def level(column: Column) -> int:
@@ -36,25 +32,9 @@ def level(column: Column) -> int:
     return known.DISTRICT_LEVEL if found is None else found
 
 
-def _kind(text: str) -> str:
-    kinds = {_KINDS.get(word) for word in fold(text).split() if len(word) > 2}
-    return (kinds.pop() or "") if len(kinds) == 1 else ""
-
-
 def _holds_kinds(rows: list[Row], column: Column) -> bool:
     texts = distinct(rows, column)
-    return bool(texts) and all(map(_kind, texts))
-
-
-def _may_be_place(text: str) -> bool:
-    words = set(fold(text).split())
-    # "Baru" and "Lama" end the names of many places, but alone they are kinds of case.
-    kinds = known.KINDS_OF_CASE if len(words) == 1 else known.KINDS_OF_CASE - _IN_NAMES
-    return not (known.has_subject(text) or words & kinds or _kind(text) == text.title())
-
-
-def _is_known_place(text: str) -> bool:
-    return bool(split_kind(text)[0] or province(text) or country_code(text))
+    return bool(texts) and all(map(kind_named, texts))
 
 
 def _unheaded_region(columns: list[Column], rows: list[Row], lone: bool) -> Column | None:
@@ -70,13 +50,13 @@ def _unheaded_region(columns: list[Column], rows: list[Row], lone: bool) -> Colu
     spread_in_time = any(len(distinct(rows, c)) > 1 for c in columns if c.role == "time")
     for column in names + sorted(codes, key=level, reverse=True):
         texts = distinct(rows, column)
-        if len(texts) == 1 and lone and _is_known_place(texts[0]):
+        if len(texts) == 1 and lone and is_known_place(texts[0]):
             return column
         # Names that each come once, at different times, are more likely people's.
-        if len(texts) == len(rows) and spread_in_time and not any(map(_is_known_place, texts)):
+        if len(texts) == len(rows) and spread_in_time and not any(map(is_known_place, texts)):
             continue
-        placed = column.index < first_value or all(map(_is_known_place, texts))
-        if len(texts) > 1 and placed and all(map(_may_be_place, texts)):
+        placed = column.index < first_value or all(map(is_known_place, texts))
+        if len(texts) > 1 and placed and all(map(may_be_place, texts)):
             return column
     return None
 
@@ -99,22 +79,14 @@ def choose_region(
     return _unheaded_region(columns, rows, not finest) or next(iter(finest), None), columns
 
 
-def _section_region(sections: tuple[str, ...]) -> str:
-    for text in reversed(sections):
-        grouping = parse_when(text) or split_named(text) or known.is_total(text)
-        if not grouping and _may_be_place(text):
-            return clean_name(text)
-    return ""
-
-
-def _listed_kind(row: Row, column: Column, kinds: list[Column], numbered: bool) -> str:
-    """Kabupaten or Kota, from a column of its own or from the heading that the row is under."""
-    if kinds:
-        return _kind(text_of(row.cells[kinds[0].index]))
+def _listed_kind(row: Row, column: Column, others: list[Column], numbered: bool) -> str:
+    """Kabupaten or Kota: from `others`, which are columns of kinds or codes, or from a heading."""
+    name = text_of(row.cells[column.index])
+    for text in (name, *(text_of(row.cells[other.index]) for other in others)):
+        if kind := kind_named(text) or kind_coded(text):
+            return kind
     # The province's own row comes last, under "Kota" but without a number.
-    if numbered and not is_numbered(text_of(row.cells[column.index])):
-        return ""
-    return next(filter(None, map(_kind, reversed(row.sections))), "")
+    return "" if numbered and not is_numbered(name) else row.section.kind
 
 
 def as_countries(names: set[str], headed: bool = False) -> dict[str, str]:
@@ -143,12 +115,17 @@ def _names(columns: list[Column], column: Column, rows: list[Row]) -> list[str]:
     cells = dict.fromkeys(row.cells[column.index] for row in rows)
     # The spaces in "D e l i   S e r d a n g" matter, so text is passed on as it was typed.
     clean = {
-        cell: clean_name(cell if isinstance(cell, str) else text_of(cell))
+        cell: clean_name(without_year(cell) if isinstance(cell, str) else text_of(cell))
         for cell in cells
         if not is_missing(cell) and not known.is_total(text_of(cell))
     }
     codes = as_countries(set(clean.values()), headed=level(column) == 0)
     kinds = [c for c in columns if c.role in ("text", "region") and _holds_kinds(rows, c)]
+    kinds += [
+        c
+        for c in columns
+        if c.role == "code" and c.says(_CODE) and level(c) == known.DISTRICT_LEVEL
+    ]
     numbered = 2 * sum(is_numbered(text_of(cell)) for cell in clean) > len(clean)
     listed = [
         (_listed_kind(row, column, kinds, numbered), clean.get(row.cells[column.index], ""))
@@ -164,11 +141,11 @@ def row_regions(
 ) -> tuple[list[str], str]:
     """Each row's region, "" if it is blank or says "total"; and where the regions came from."""
     texts = [text_of(row.cells[column.index]) if column else "" for row in rows]
-    if column is None or all(known.is_total(text) for text in texts):
-        sections = [_section_region(row.sections) for row in rows]
+    if column is None or all(not text or known.is_total(text) for text in texts):
+        sections = [row.section.place for row in rows]
         if len(set(sections) - {""}) > 1:
             return sections, "regions from the headings between rows"
-        region, where = implied_region(layout.sheet, [*layout.titles, *set(sections)], source)
+        region, where = implied_region(layout.sheet, [*layout.titles, *sections[-1:]], source)
         return [region] * len(rows), f"region: {region}, from {where}"
     names = _names(columns, column, rows)
     parents = [c for c in columns if c.role == "region" and level(c) < level(column)]

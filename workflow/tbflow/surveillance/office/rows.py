@@ -1,14 +1,17 @@
 """The rows of a table that hold data, with blank labels filled in and sections noted."""
 
 from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, pairwise
 from statistics import median
 
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.numbers import is_missing, is_number
 from tbflow.surveillance.office.columns import Column, named
 from tbflow.surveillance.office.layout import Layout, filled
+from tbflow.surveillance.office.sections import Section, under
+from tbflow.surveillance.office.splits import split_named
 from tbflow.surveillance.options import Source
+from tbflow.surveillance.regions import is_known_place, kind_named
 from tbflow.surveillance.selection import is_note_row, kept_by
 from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import Cell, text_of
@@ -17,16 +20,14 @@ _LABELS = ("region", "time", "sex", "age", "part", "text")
 # A column is taken to be merged downwards when at least this share of it is blank.
 _MERGED_SHARE = 0.25
 _LONGEST_NAME_WORDS = 7
-_MOST_SECTIONS = 200
 
 
 @dataclass(frozen=True)
 class Row:
     number: int
     cells: list[Cell]
-    # The headings above it that stand alone in their rows, from first to last.
-    sections: tuple[str, ...] = ()
-    is_total: bool = False
+    section: Section
+    is_total: bool
 
 
 def _check_width(layout: Layout, columns: list[Column], numbers: list[int]) -> None:
@@ -112,7 +113,14 @@ def _fill_down(layout: Layout, columns: list[Column], rows: list[Row], guess: bo
             for number in range(top + 1, min(bottom + 1, len(sheet.rows)))
         }
         blank = [not text_of(row.cells[index]) for row in rows]
-        sparse = guess and sum(blank) >= _MERGED_SHARE * len(rows) and not column.says(known.REMARK)
+        given = [row.cells[index] for row in compress(rows, (not b for b in blank))]
+        sparse = (
+            guess
+            and sum(blank) >= _MERGED_SHARE * len(rows)
+            and all(before != after for before, after in pairwise(given))
+            and not column.says(known.REMARK)
+            and not (column is labels[-1] and column.role in ("sex", "age", "part"))
+        )
         above: Cell = ""
         for row, is_blank in zip(rows, blank, strict=True):
             if not is_blank:
@@ -135,27 +143,68 @@ def _heading(cells: list[Cell], columns: list[Column], patients: bool) -> str | 
         return None if texts else ""
     column, cell = columns[texts[0]], present[texts[0]]
     when = parse_when(cell, column.unit) if column.role == "time" else None
-    return None if when and (when.within_year or patients) else text_of(cell)
+    is_blank_group = column.role in dict(split_named(text_of(cell)))
+    if is_blank_group or (when and (when.within_year or patients)):
+        return None
+    # Alone in a list of patients, any other text may be a name.
+    is_safe = not patients or parse_when(cell) or is_known_place(text_of(cell))
+    return text_of(cell) if is_safe else ""
+
+
+def _is_derived(cells: list[Cell], stubs: list[Column], places: set[int]) -> bool:
+    """Rows at the foot that are worked out from the others, or give earlier years to compare."""
+    for column in (stub for stub in stubs if not stub.says(known.UNIT | known.CATEGORY)):
+        text = text_of(cells[column.index])
+        if known.is_statistic(text) or (column.role != "text" and known.is_ratio(text)):
+            return True
+        if column.index in places and (when := parse_when(text)) and when.year:
+            return True
+    return False
+
+
+def _refuse_side_by_side(layout: Layout, columns: list[Column], rows: list[Row]) -> None:
+    first: dict[str, Column] = {}
+    for column in (c for c in columns if c.role in ("region", "time") and c.parts):
+        other = first.setdefault(column.label.casefold(), column)
+        if any(row.cells[other.index] != row.cells[column.index] for row in rows):
+            raise layout.sheet.error(
+                (layout.header_row, column.index),
+                f'"{column.label}" heads two different columns. If two tables stand side by side, '
+                "put one under the other.",
+            )
 
 
 def data_rows(layout: Layout, columns: list[Column], source: Source) -> list[Row]:
     sheet, patients = layout.sheet, source.rows == "patients"
     stubs = [
-        column.index
+        column
         for column in columns
         if column.role in ("region", "time", "text", "code") and not column.says(known.REMARK)
     ]
+    numbers = _patients(layout, columns) if patients else _without_footer(layout, columns)
+    places = {
+        c.index
+        for c in stubs
+        if c.role == "region" and numbers and not is_number(sheet.rows[numbers[0]][c.index])
+    }
     rows: list[Row] = []
-    sections: tuple[str, ...] = ()
-    for number in _patients(layout, columns) if patients else _without_footer(layout, columns):
-        cells = sheet.rows[number]
-        heading = _heading(cells, columns, patients)
-        if heading is not None:
-            sections = (*sections[-_MOST_SECTIONS:], heading) if heading else sections
+    section = Section()
+    for number in numbers:
+        cells = list(sheet.rows[number])
+        if (heading := _heading(cells, columns, patients)) is not None:
+            section = under(section, heading) if heading else section
             continue
-        total = any(known.is_total(cell) for i in stubs if isinstance(cell := cells[i], str))
-        rows.append(Row(number, list(cells), sections, total))
+        if not patients and _is_derived(cells, stubs, places):
+            continue
+        for index in places if len(places) == 1 and not patients else ():
+            # "Kota" with figures is both a heading and the subtotal of the rows under it.
+            if kind := kind_named(text_of(cells[index])):
+                section, cells[index] = section._replace(kind=kind), "Subtotal"
+        total = any(known.is_total(cell) for c in stubs if isinstance(cell := cells[c.index], str))
+        rows.append(Row(number, cells, section, total))
     _check_width(layout, columns, [row.number for row in rows])
+    if not (patients or source.region_column or source.period_column):
+        _refuse_side_by_side(layout, columns, rows)
     _fill_down(layout, columns, rows, guess=not patients)
     for name in source.where:
         index = named(layout, columns, name)[0].index

@@ -15,7 +15,7 @@ _SEXES = {
     "male": vocabulary("l lk laki lakilaki lelaki pria m male males men man masculino hombres"),
     "female": vocabulary("p pr perempuan wanita w f female females women woman feminino mujeres"),
 }
-_UNKNOWN = re.compile(r"\b(unknown|tidak diketahui|ignorado)\b")
+_UNKNOWN = re.compile(r"\b(unknown|tidak diketahui|ignorado|ign)\b")
 _NAMED_AGES = {
     **dict.fromkeys(("anak", "child", "children"), "0-14"),
     **dict.fromkeys(("dewasa", "adult", "adults"), "15-inf"),
@@ -26,6 +26,7 @@ _AGE_BAND = re.compile(
     r"|(?:(?P<below><=?|≤|under|di ?bawah)|>=?|≥|over|di ?atas) ?(?P<edge>\d{1,2})(?!\d)"
     r"|(?<!\d)(?P<from>\d{1,2}) ?(?:(?:tahun|thn?|years?) ?)?(?:\+|_?plus|ke ?atas|and over|e mais)"
 )
+_BAND_LABEL = re.compile(r"(\d+)-(\d+|inf)")
 _ABOUT_GROUPS = AGE | SEX | vocabulary("jenis kelompok golongan group tahun thn th years yrs anos")
 
 
@@ -64,6 +65,15 @@ def is_unknown(text: str) -> bool:
     return bool(_UNKNOWN.search(fold(text)))
 
 
+def names_everyone(text: str) -> bool:
+    """Both sexes and nothing else: "Lk + Pr"."""
+    return bool(fold(text)) and take_splits(text) == ((), ())
+
+
+def is_recognised(label: str) -> bool:
+    return label in _SEXES or bool(_BAND_LABEL.fullmatch(label)) or is_unknown(label)
+
+
 def split_named(text: str) -> Splits:
     """The group that `text` names, if it names nothing else."""
     splits, rest = take_splits(text)
@@ -75,7 +85,7 @@ def overlapping_ages(labels: set[str]) -> tuple[str, str] | None:
     bands = sorted(
         (float(band[1]), float(band[2]), label)
         for label in labels
-        if (band := re.fullmatch(r"(\d+)-(\d+|inf)", label))
+        if (band := _BAND_LABEL.fullmatch(label))
     )
     reach, widest = -math.inf, ""
     for low, high, label in bands:

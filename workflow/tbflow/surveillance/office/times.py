@@ -41,8 +41,11 @@ def time_columns(
     years = max((len(distinct(rows, c)) for c in calendar if parts[c] == {"year"}), default=0)
     in_months = {"year", "months of 1"} <= given and "week" not in given
     adds_nothing = all(len(distinct(rows, column)) <= years for column in dated)
-    asked = source.period_column and named(layout, columns, source.period_column)[0] in dated
-    chosen = calendar if (in_months or adds_nothing) and not asked else dated
+    chosen = calendar if in_months or adds_nothing else dated
+    if source.period_column:
+        asked = named(layout, columns, source.period_column)[0]
+        if asked in dated or parts.get(asked, set()) > {"year"}:
+            return [asked]
     for column in chosen:
         rivals = [c for c in chosen if parts[c] == parts[column]]
         if len({tuple(row.cells[c.index] for row in rows) for c in rivals}) == 1:
@@ -84,16 +87,17 @@ def row_when(
                     + " is not a date or period that can be read. Write it as 2024, 2024-03, "
                     "2024-Q1, 2024-W09 or 2024-03-31.",
                 )
-        when = when.refine(part)
-    for heading in reversed(row.sections):
-        part = parse_when(heading) or When(take_when(fold(heading).split())[0].year)
-        if complete or not part.within_year:
-            when = (
-                when._replace(year=when.year or part.year)
-                if when.within_year
-                else when.refine(part)
+        if when.year and part.year and when.year != part.year and not (when.week or part.week):
+            raise layout.sheet.error(
+                (row.number, column.index),
+                "this row gives two different years. Correct it, or name the column to use, as "
+                f"in {option('period_column', column.label)}.",
             )
-    return when, complete
+        when = when.refine(part)
+    heading = row.section.when
+    return when.refine(
+        heading if complete and not when.within_year else When(heading.year)
+    ), complete
 
 
 def surrounding_when(layout: Layout, whens: set[When], source: Source) -> tuple[When, list[str]]:

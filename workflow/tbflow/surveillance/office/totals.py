@@ -11,16 +11,13 @@ from tbflow.errors import InputError
 from tbflow.surveillance.countries import country_code
 from tbflow.surveillance.office.entries import Entry
 from tbflow.surveillance.office.measures import Measure
-from tbflow.surveillance.office.parts import agree
+from tbflow.surveillance.office.parts import BEYOND_CHANCE, agree
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.periods import months
 from tbflow.surveillance.records import LEVELS, Period
 from tbflow.surveillance.regions import match_region, province, split_kind
 from tbflow.surveillance.sheet import Sheet, option
 
-# Unnamed, a row is taken for a total only if chance could hardly have made it one: the product of
-# the sums that it matches must reach this.
-_BEYOND_CHANCE = 200
 _NEARLY = 0.1
 
 
@@ -89,7 +86,7 @@ def _likeness(
     several = len(matches) > 2 or all(sum(part.value > 0 for part in run) > 2 for run in matches)
     odds = math.prod(max(_sum(run), 1) for run in matches[:10])
     equal, nearly, above = (n / max(count, 1) for n in (len(matches), near, largest))
-    return _Likeness(equal, nearly, above, several and odds >= _BEYOND_CHANCE)
+    return _Likeness(equal, nearly, above, several and odds >= BEYOND_CHANCE)
 
 
 def _larger_areas(names: list[str]) -> set[str]:
