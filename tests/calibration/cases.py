@@ -53,8 +53,10 @@ def sir(unit="year", cases=None, ill=None, **parameters):
     return build(
         {"S": 1e6, "I": "I_0"},
         given | {"idle": 1} | parameters,
-        [{"name": "infection", "from": "S", "to": "I", "rate": "beta * c * S * I"}]
-        + [{"from": "I", "rate": "gamma * I"}],
+        [
+            {"name": "infection", "from": "S", "to": "I", "rate": "beta * c * S * I"},
+            {"from": "I", "rate": "gamma * I"},
+        ],
         {"cases": {"flow": "infection", **(cases or {})}, "ill": {"level": "I", **(ill or {})}},
         unit,
     )

@@ -74,6 +74,12 @@ class Noise:
                 width = upper - lower
         return np.where((width > 0) & np.isfinite(width + lower), width / RANGE_WIDTH, np.nan)
 
+    def beyond_bounds(self, values: Array) -> Array:
+        """The variance that bounds leave out: the model's error, and the chance in a count."""
+        observable = self.observable
+        counted = observable.model_error and observable.flow and observable.noise == "relative"
+        return observable.model_error**2 + bool(counted) / np.maximum(values, 1.0)
+
     def scatter(self, means: Array, sigmas: Array, random: np.random.Generator) -> Array:
         """Observations that might be made of `means`."""
         if self.observable.noise == "count":

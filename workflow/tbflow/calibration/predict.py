@@ -59,7 +59,8 @@ def _means(fit: Fit, wanted: Wanted, centres: Array, paths: Array) -> Array:
 def _sigmas(fit: Fit, compared: Compared, wanted: Wanted, factors: Array) -> Array:
     """The noise of each period in each sample: the series' own, else that of its newest bounds."""
     if compared.group is None:
-        return compared.noise.from_bounds(compared.series)[-1:]
+        noise, series = compared.noise, compared.series
+        return np.sqrt(noise.from_bounds(series) ** 2 + noise.beyond_bounds(series.values))[-1:]
     size = fit.optimum.levels.sizes[compared.group] * factors[:, compared.group, None]
     return size * compared.noise.spread(wanted.ends - wanted.starts)
 

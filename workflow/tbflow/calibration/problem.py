@@ -107,7 +107,9 @@ class Problem:
         noise, rows = Noise.of(observable, series, lengths), slice(first, first + len(lengths))
         stated, index = noise.from_bounds(series), np.arange(rows.start, rows.stop)
         bounded = np.isfinite(stated)
-        own = np.sqrt(1 - observable.shared_error) * stated
+        own = np.sqrt(
+            (1 - observable.shared_error) * stated**2 + noise.beyond_bounds(series.values)
+        )
         self._rows.append(noise.rows(series.values))
         self._spreads.append(np.where(bounded, own, noise.spread(lengths)))
         if bounded.any():

@@ -138,6 +138,11 @@ def _driven(model: Model, clock: Clock, name: str, series: Series) -> tuple[Mode
     values = parameter.data.scale * series.values
     if observable and observable.flow:
         values = values / (ends - starts)
+        if parameter.data.take == "mean" and not values.any():
+            raise InputError(
+                f'every value of "{series.name}" is zero, so it cannot set {name}, and there is '
+                "no epidemic to fit. Use more years, or a larger region."
+            )
     held, notices = np.clip(values, *parameter.bounds), []
     if outside := int((held != values).sum()):
         notices.append(

@@ -111,13 +111,6 @@ def _failures(optimum: Optimum, series: Mapping[str, Agreement]) -> Iterator[Not
                 series=name,
                 percent=100 * (met.mean_error or 0),
             )
-        if met.inside_bounds is not None and met.inside_bounds < 0.5:
-            yield notice(
-                "fit_outside_bounds",
-                "The fit lies within the bounds of {series} in only {percent:.0f}% of periods.",
-                series=name,
-                percent=100 * met.inside_bounds,
-            )
     model = optimum.problem.data.model
     states = optimum.problem.sensitivities.spaces[0].blocks[PATH:, : len(model.compartments), 0]
     optimum.objective(optimum.point.at, slopes=False)
@@ -148,6 +141,13 @@ def _doubts(
             names=", ".join(rivals),
         )
     for name, met in series.items():
+        if met.inside_bounds is not None and met.inside_bounds < 0.5:
+            yield notice(
+                "fit_outside_bounds",
+                "The fit lies within the bounds of {series} in only {percent:.0f}% of periods.",
+                series=name,
+                percent=100 * met.inside_bounds,
+            )
         if met.patterned:
             yield notice(
                 "residuals_patterned",

@@ -13,6 +13,8 @@ from tbflow.model.curve import Array
 # Knots beyond the data, in units of `every`: close at first, as far as YEARS_AHEAD.
 _AHEAD = np.array([1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256])
 YEARS_AHEAD = 40
+# A rate's spread grows no further after this: a projection is of today's conditions, continued.
+YEARS_WANDERING = 6
 # Steps follow Student's t, so that one jump does not make a whole history look rough.
 TAIL = 4.0
 # A step of more than this many standard deviations is a jump, and starts no steeper trend.
@@ -105,7 +107,10 @@ class Outlook:
         freedom = 1 / (1 / TAIL + 1 / roughness.freedom)
         sizes = np.sqrt(freedom / random.chisquare(freedom, (len(known), 1)))
         chance = np.minimum(sizes, 5.0) * random.standard_normal(future.shape)
-        return future + chance @ factor[seen:, seen:].T
+        spread, model = np.linalg.norm(factor[seen:, seen:], axis=1), self.past.model
+        until = model.end + YEARS_WANDERING * UNITS_PER_YEAR[model.spec.time.unit]
+        held = np.minimum(1, np.interp(until, unknown.times[seen + 1 :], spread) / spread)
+        return future + held * (chance @ factor[seen:, seen:].T)
 
     def _fade(self, unknown: Unknown, known: Array, random: np.random.Generator | None) -> Array:
         disruption, seen = unknown.parameter.disruption, known.shape[1]

@@ -123,7 +123,8 @@ class Observable(Strict):
     """A `flow` is integrated over each reporting period; a `level` is read at its midpoint.
 
     `shared_error` is the share of the variance in a series' bounds that all its periods have in
-    common. A `supporting` series is used only within the span of the others.
+    common. `model_error` is noise that the bounds leave out, and is added to them. A `supporting`
+    series is used only within the span of the others.
     """
 
     flow: Expression | None = None
@@ -132,6 +133,7 @@ class Observable(Strict):
     sigma: Number | None = Field(None, gt=0)
     typical_sigma: Number | None = Field(None, gt=0)
     shared_error: Number = Field(0.0, ge=0, lt=1)
+    model_error: Number = Field(0.0, ge=0)
     seasonal: bool = False
     supporting: bool = False
     description: str = ""

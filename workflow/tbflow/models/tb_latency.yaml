@@ -136,7 +136,7 @@ parameters:
     value: 0
     fit: true
     prior: [-0.015, 0.015]
-    vary: {every: 6, sd: 0.002}
+    vary: {every: 4, sd: 0.002}
     unit: 1/year
     description: Population growth that births and deaths leave unexplained
     source: assumed
@@ -211,6 +211,8 @@ terms:
   N: S + V + L_fast + L_slow + I + T + R_cured + R_unstable + R
   force: (1 - education_effect * education) * beta * I / N
   completing: success + (1 - success) * support_effect * treatment_support
+  # Migrants are taken to be like everyone else.
+  leaving: mu - migration
   new_cases: fast_disease + slow_disease + cured_relapse + unstable_relapse + late_relapse
   # At the start, each short stay is in balance with what flows into it.
   cases_0: case_ratio * notified
@@ -276,7 +278,6 @@ strategies:
 flows:
   - {name: unvaccinated_birth, to: S, rate: (1 - bcg) * birth * N}
   - {name: vaccinated_birth, to: V, rate: bcg * birth * N}
-  - {name: net_migration, to: S, rate: migration * N}
   - {name: vaccinated, from: S, to: V, rate: vaccine_take * vaccination * S}
   - {name: waned, from: V, to: S, rate: waning * V}
   - {name: infection, from: S, to: L_fast, rate: force * S, new_infection: true}
@@ -299,19 +300,19 @@ flows:
   - {from: R_unstable, to: R, rate: settling * R_unstable}
   - {name: died_untreated, from: I, rate: untreated_death * I}
   - {name: died_on_treatment, from: T, rate: treatment_death * T}
-  - {from: S, rate: mu * S}
-  - {from: V, rate: mu * V}
-  - {from: L_fast, rate: mu * L_fast}
-  - {from: L_slow, rate: mu * L_slow}
-  - {from: I, rate: mu * I}
-  - {from: T, rate: mu * T}
-  - {from: R_cured, rate: mu * R_cured}
-  - {from: R_unstable, rate: mu * R_unstable}
-  - {from: R, rate: mu * R}
+  - {from: S, rate: leaving * S}
+  - {from: V, rate: leaving * V}
+  - {from: L_fast, rate: leaving * L_fast}
+  - {from: L_slow, rate: leaving * L_slow}
+  - {from: I, rate: leaving * I}
+  - {from: T, rate: leaving * T}
+  - {from: R_cured, rate: leaving * R_cured}
+  - {from: R_unstable, rate: leaving * R_unstable}
+  - {from: R, rate: leaving * R}
 observables:
   notifications: {flow: reporting * diagnosed + found, typical_sigma: 0.02, seasonal: true}
-  incidence: {flow: new_cases, typical_sigma: 0.15, shared_error: 0.5}
-  deaths: {flow: died_untreated + died_on_treatment, typical_sigma: 0.2, shared_error: 0.5}
+  incidence: {flow: new_cases, typical_sigma: 0.15, shared_error: 0.5, model_error: 0.03}
+  deaths: {flow: died_untreated + died_on_treatment, typical_sigma: 0.2, shared_error: 0.5, model_error: 0.05}
   population: {level: N, typical_sigma: 0.02, supporting: true}
 priors:
   - {at_start: new_cases / cases_0, range: [0.94, 1.04], description: The epidemic starts near balance}
