@@ -10,6 +10,8 @@ from tbflow.report.results import Json, ModelResults
 
 _LONG_FRACTION = re.compile(r"(?<![\w.])\d+\.\d{7,}(?:e[-+]?\d+)?(?!\w|\.\d)")
 _ISO_DATE = re.compile(r"\b\d{4}-[01]\d-[0-3]\d\b")
+# Notices whose names are those of series. In any other, only the field "series" is.
+_ABOUT_SERIES = ("observables_without_data", "target_not_fitted")
 
 
 def _labels(say: Language, values: Json, model: ModelResults | None) -> dict[str, str]:
@@ -25,13 +27,15 @@ def _labels(say: Language, values: Json, model: ModelResults | None) -> dict[str
     return dict(sorted(labels.items()))
 
 
-def _field(say: Language, name: str, value: Any, spec: str) -> str:
+def _field(say: Language, value: Any, spec: str, is_series: bool) -> str:
     if value is None:
         return MISSING
     if isinstance(value, list):
-        return say.listed(_field(say, name, item, spec) for item in value)
-    if name == "series" and value in SERIES:
-        return in_sentence(say.term(SERIES, value))
+        return say.listed(_field(say, item, spec, is_series) for item in value)
+    if is_series and isinstance(value, str):
+        return say.listed(
+            in_sentence(say(SERIES[n])) if n in SERIES else n for n in value.split(", ")
+        )
     if isinstance(value, str):
         return say.figures(value) if " = " in value else value
     if spec:
@@ -44,11 +48,12 @@ def worded(say: Language, notice: Json, model: ModelResults | None = None) -> st
     values, text = notice["values"], notice["text"]
     labels = _labels(say, values, model)
     if template := catalogue(say.code, "notices").get(notice["code"]):
-        text = "".join(
-            words
-            + (labels.get(name) or _field(say, name, values[name], spec or "") if name else "")
-            for words, name, spec, _ in Formatter().parse(template)
-        )
+        text = ""
+        for words, name, spec, _ in Formatter().parse(template):
+            text += words
+            if name:
+                is_series = name == "series" or notice["code"] in _ABOUT_SERIES
+                text += labels.get(name) or _field(say, values[name], spec or "", is_series)
     else:
         text = _LONG_FRACTION.sub(lambda match: say.number(float(match[0]), 4), text)
         for field, label in labels.items():

@@ -3,6 +3,7 @@
 from tbflow.report.language import Language, phrase
 from tbflow.report.names import failure_sentence
 from tbflow.report.results import ModelResults, RegionResults
+from tbflow.report.wording import all_worded
 
 _SKILL = {
     "beats_naive_only": phrase(
@@ -22,6 +23,7 @@ _FIT = {
     "caution": phrase("The fit of {model} needs caution: see its warnings under the fit."),
     "poor": phrase("The fit of {model} is poor: do not rely on its figures."),
 }
+WEAKEN_ADVICE = ("observables_without_data", "draws_understate", "intervals_widened")
 
 
 def about_model(say: Language, region: RegionResults, model: ModelResults) -> list[str]:
@@ -32,7 +34,14 @@ def about_model(say: Language, region: RegionResults, model: ModelResults) -> li
     found = [(_SKILL, verdict["verdict"]), (_FIT, grade)]
     if grade == "poor":
         found.reverse()
-    return [say.term(texts, code, model=model.name) for texts, code in found if code in texts]
+    graded = [say.term(texts, code, model=model.name) for texts, code in found if code in texts]
+    tested = [
+        n for n in region.validation.get("notices", ()) if n["values"].get("model") == model.name
+    ]
+    notices = [*model.json("fit.json").get("notices", ()), *tested]
+    return graded + all_worded(
+        say, [notice for notice in notices if notice["code"] in WEAKEN_ADVICE]
+    )
 
 
 def failed(say: Language, region: RegionResults, *stages: str) -> list[str]:

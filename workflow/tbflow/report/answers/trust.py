@@ -1,6 +1,6 @@
 """How far can the forecast be trusted?"""
 
-from tbflow.report.answers.cautions import failed, first_with
+from tbflow.report.answers.cautions import WEAKEN_ADVICE, failed, first_with
 from tbflow.report.document import Claim, Tone
 from tbflow.report.language import Language, phrase
 from tbflow.report.results import Json, RegionResults
@@ -64,7 +64,8 @@ def _validated(say: Language, region: RegionResults, question: str) -> Claim:
         share = say.percent(verdict["coverage_90"])
         said.append(say("Its 90% intervals held the true value {share} of the time.", share=share))
     warnings = [say(text) for kind, text in _INTERVALS.items() if kind == verdict["intervals"]]
-    warnings += [*all_worded(say, validation["notices"]), *failed(say, region, "hindcast")]
+    notices = [notice for notice in validation["notices"] if notice["code"] not in WEAKEN_ADVICE]
+    warnings += [*all_worded(say, notices), *failed(say, region, "hindcast")]
     is_good = code == "beats_baselines" and verdict["intervals"] != "too_narrow"
     tone: Tone = "good" if is_good else "caution"
     answer, *details = filter(None, said)

@@ -111,6 +111,7 @@ def claim(say: Language, region: RegionResults) -> Claim | None:
     details += [_ranking(say, economics)] if economics else []
     notices = [*economics.get("notices", ()), *model.optima.get(strategy, {}).get("notices", ())]
     own, about = all_worded(say, notices, model), about_model(say, region, model)
+    # The first two are always in view: the gravest about the model, and the gravest about costs.
     warnings = (*about[:1], *own[:1], *failures, *about[1:], *own[1:])
     section = "value" if economics else "strategies"
     return Claim("value", question, answer, tuple(filter(None, details)), warnings, section=section)

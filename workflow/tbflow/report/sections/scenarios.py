@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from tbflow.report import cells
+from tbflow.report.document import Text
 from tbflow.report.figures.chart import (
     BLUE,
     GREY,
@@ -29,6 +30,7 @@ from tbflow.report.results import Json, ModelResults, where
 from tbflow.report.sections import targets
 from tbflow.report.sections.parts import Parts, warnings
 from tbflow.report.sections.targets import BASELINE, baseline_verdict, scenario_label
+from tbflow.report.wording import all_worded
 
 RATE_PER = 100_000
 _TARGET = Style("#882255", marker="D")
@@ -165,9 +167,11 @@ def parts(say: Language, model: ModelResults) -> Parts:
     if not (projection := model.json("projection.json")):
         return
     yield from warnings(say, projection["notices"])
-    yield from warnings(
-        say, [n for scenario in projection["scenarios"] for n in scenario["notices"]]
-    )
+    for scenario in projection["scenarios"]:
+        label = scenario_label(say, model, scenario["id"])
+        yield from (
+            Text(f"{label}: {text}", "warning") for text in all_worded(say, scenario["notices"])
+        )
     scenarios = [scenario for scenario in projection["scenarios"] if scenario["status"] == "ok"]
     changed = [scenario for scenario in scenarios if scenario["id"] != BASELINE]
     groups: dict[str, list[str]] = {} if changed else {"": []}
