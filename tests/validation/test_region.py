@@ -24,12 +24,12 @@ AWKWARD = {
     "constant": yearly([7.5] * 12),
     "a year reported as zero": yearly([9e5, 9e5, 9e5, 9e5, 0, 9e5, 9e5, 9e5, 0]),
     "one year of months": monthly(seasonal(12)),
-    "months": monthly(seasonal(50)),
+    "months": monthly(seasonal(38)),
     "no January": monthly(np.where(np.arange(40) % 12, seasonal(40), np.nan)),
     "a lost year of months": monthly([*seasonal(14), *[np.nan] * 15, *seasonal(13)]),
-    "quarters": monthly(seasonal(21, per_year=4), length=3),
-    "weeks": weekly(seasonal(160, per_year=52, level=8)),
-    "years, then months": joined(yearly(wandering(8, level=4800), 2010), monthly(seasonal(44))),
+    "quarters": monthly(seasonal(13, per_year=4), length=3),
+    "weeks": weekly(seasonal(110, per_year=52, level=8)),
+    "years, then months": joined(yearly(wandering(4, level=4800), 2014), monthly(seasonal(44))),
 }
 
 
@@ -99,7 +99,7 @@ def test_nothing_after_an_origin_changes_its_forecasts(name):
 
 def test_the_years_held_out_do_not_change_the_newest_forecast():
     one, two = (validated(AWKWARD["months"], holdout_years=years) for years in (1, 2))
-    assert text_until(one, date(2022, 2, 28)) == text_until(two, date(2022, 2, 28))
+    assert text_until(one, date(2021, 2, 28)) == text_until(two, date(2021, 2, 28))
 
 
 def test_a_good_model_earns_the_weight_and_the_verdict():

@@ -24,7 +24,7 @@ def _changes(logs: np.ndarray, lag: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _latest(logs: np.ndarray, lag: int, ahead: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For each position ahead, the newest value of its season, or else of any, and its age in lags."""
+    """For each position, the newest value of its season, or else of any, and its age in lags."""
     known = np.flatnonzero(~np.isnan(logs))
     newest = {position % lag: position for position in known.tolist()}
     sources = np.array([newest.get(position % lag, known[-1]) for position in ahead.tolist()])
