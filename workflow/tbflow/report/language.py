@@ -143,6 +143,8 @@ class Language:
             ends = [self.day(first), self.day(last)]
         elif first.month == after.month == 1:
             ends = [str(first.year), str(last.year)]
+        elif first.year == last.year and first.month != last.month:
+            return f"{self.month(first.month)}–{self.month(last.month)} {last.year}"
         else:
             ends = [f"{self.month(day.month)} {day.year}" for day in (first, last)]
         return ends[0] if ends[0] == ends[1] else self.span(*ends)

@@ -49,7 +49,7 @@ _SETTINGS: dict[Any, Any] = {
 }
 # In inches, at the font size above.
 _LETTER, _LINE = 0.068, 0.145
-_SINGLE, _CELL = (4.6, 2.9), (3.2, 2.3)
+_SINGLE, _CELL = (4.3, 2.7), (3.2, 2.3)
 
 
 @dataclass(frozen=True)

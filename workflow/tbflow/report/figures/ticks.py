@@ -38,7 +38,8 @@ def _dates(say: Language, low: float, high: float, most: int) -> tuple[list[floa
         return years, [f"{year:.0f}" for year in years]
     step = next((n for n in (1, 2, 3, 6) if (high - low) * 12 / n <= most - 2), 12)
     months = range(math.ceil(low * 12 / step) * step, math.floor(high * 12) + 1, step)
-    texts = [f"{say.month(month % 12 + 1, short=True)} {month // 12}" for month in months]
+    names = [f"{say.month(month % 12 + 1, short=True)} " if step < 12 else "" for month in months]
+    texts = [f"{name}{month // 12}" for name, month in zip(names, months, strict=True)]
     return [month / 12 for month in months], texts
 
 

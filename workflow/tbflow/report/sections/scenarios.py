@@ -81,11 +81,13 @@ def yearly_panel(
     marks += _target_marks(say, projection, quantity, kind == "rate", until)
     if projection["data_end_year"]:
         marks.append(Rule("x", projection["data_end_year"], GREY, say("End of the data")))
-    unit = say("Per 100,000 people a year") if kind == "rate" else say("People a year")
+    title, unit = say.term(SERIES, quantity), say("People a year")
+    if kind == "rate":
+        title = say("{quantity} per {people}", quantity=title, people=say.fixed(RATE_PER))
     # A band that widens for decades would flatten the curves, so it may run off the top.
     ceiling = _BAND_ROOM * table["value"].max()
     size = Axis(unit, from_zero=True, limits=(0, ceiling) if base["q95"].max() > ceiling else None)
-    return Panel(say.term(SERIES, quantity), year_axis(say), size, marks)
+    return Panel(title, year_axis(say), size, marks)
 
 
 def infected(model: ModelResults) -> list[str]:
@@ -180,11 +182,11 @@ def parts(say: Language, model: ModelResults) -> Parts:
         varied = re.sub(r"[=×][^=×]*$", "", scenario["id"])
         groups.setdefault(varied if is_list else "", []).append(scenario["id"])
     for number, shown in enumerate(groups.values(), start=1):
+        caption = say("The model's projection if nothing changes.")
+        caption = say("The model's projection under each scenario.") if shown else caption
         yield Chart(
             f"projection-{number}",
-            say("The model's projection under each scenario.")
-            if shown
-            else say("The model's projection if nothing changes."),
+            f"{caption} {say('A band may run off the top.')}" if projection["draws"] else caption,
             say("The projected course over time."),
             _panels(say, model, projection, shown),
         )

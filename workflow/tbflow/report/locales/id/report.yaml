@@ -522,16 +522,17 @@ The formula takes {values}.: Rumus ini memakai {values}.
 New infections per infection: Infeksi baru per infeksi
 Compartment {name}: Kompartemen {name}
 Model's projection: Proyeksi model
-Per 100,000 people a year: Per 100.000 penduduk per tahun
+'{quantity} per {people}': '{quantity} per {people}'
 the start: awal
 time {time}: waktu {time}
 Scenarios, and where each ends: Skenario dan hasil akhirnya
+The model's projection under each scenario.: Proyeksi model pada tiap skenario.
 End of the data: Akhir data
 Scenario: Skenario
 From: Mulai
 The last columns are the people in each compartment at the end of the run.: Kolom-kolom terakhir adalah jumlah orang di tiap kompartemen pada akhir simulasi.
 The projected course over time.: Proyeksi dari waktu ke waktu.
-The model's projection under each scenario.: Proyeksi model pada tiap skenario.
+A band may run off the top.: Pita dapat melampaui batas atas gambar.
 Effort: Upaya
 People in each compartment at the end: Jumlah orang di tiap kompartemen pada akhir periode
 The optimal effort over time, for each strategy that uses the control.: Upaya optimal dari waktu ke waktu, untuk tiap strategi yang memakai kontrol itu.
@@ -565,7 +566,6 @@ No value within its bounds is enough: Tidak ada nilai dalam batasnya yang mencuk
 The target falls due before a change could start: Tenggat target jatuh sebelum perubahan dapat dimulai
 It has no effect on this target: Tidak berpengaruh pada target ini
 Could not be computed: Tidak dapat dihitung
-'{quantity} per {people}': '{quantity} per {people}'
 '{quantity} down {amount}% from {base} by {when}': '{quantity} turun {amount}% dari {base} pada {when}'
 '{change}, starting {day}': '{change}, mulai {day}'
 “Not in sight” means not by the end of the projection.: “Belum tampak” berarti belum tercapai hingga akhir proyeksi.
