@@ -18,7 +18,7 @@ YEARS_WANDERING = 6
 # Steps follow Student's t, so that one jump does not make a whole history look rough.
 TAIL = 4.0
 # A step of more than this many standard deviations is a jump, and starts no steeper trend.
-JUMP = 1.5
+JUMP = 2.0
 # A disruption is followed for this many half-lives, in steps of one half.
 _FADING = np.arange(0, 7, 0.5)
 
@@ -101,6 +101,11 @@ class Outlook:
         steps = np.linalg.solve(factor[:seen, :seen], (known[:, 1:] - known[:, :1]).T).T
         carried = factor[seen:, :seen] - factor[seen - 1, :seen]
         future = known[:, -1:] + np.clip(steps, -JUMP, JUMP) @ carried.T
+        vary = unknown.parameter.vary
+        if vary and vary.toward is not None and vary.half_life:
+            lags = unknown.times[seen + 1 :] - unknown.times[seen]
+            gap = unknown.scale.coordinate(vary.toward) - known[:, -1:]
+            future += gap * (1 - 0.5 ** (lags / vary.half_life))
         if random is None:
             return future
         # One size for a whole path: the roughness is uncertain, and rough times persist.

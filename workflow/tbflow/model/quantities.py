@@ -39,17 +39,22 @@ class Variation(Strict):
 
     Both are on the parameter's own scale (see calibration.scales), and are typical sizes that the
     data revise. `every` is the least time between knots; `memory` is how long a slope lasts.
+    Beyond the data, the gap to the value `toward` closes with `half_life`.
     """
 
     every: Number = Field(gt=0)
     sd: Number = Field(gt=0)
     trend: Number = Field(0.0, ge=0)
     memory: Number | None = Field(None, gt=0)
+    toward: Number | None = None
+    half_life: Number | None = Field(None, gt=0)
 
     @model_validator(mode="after")
     def _fades(self) -> Self:
         if self.trend and self.memory is None:
             raise ValueError("a `trend` must fade. Add `memory`: the time that a slope lasts.")
+        if (self.toward is None) != (self.half_life is None):
+            raise ValueError("`toward` and `half_life` go together. Give both, or neither.")
         return self
 
 
@@ -98,6 +103,8 @@ class Parameter(Strict):
         low, high = self.bounds
         if self.prior and not low < self.prior[0] < self.prior[1] < high:
             raise ValueError("a prior must rise, strictly between min and max. Narrow it.")
+        if self.vary and self.vary.toward is not None and not low < self.vary.toward < high:
+            raise ValueError("`toward` must lie strictly between min and max. Correct it.")
         if (self.vary or self.disruption) and not self.fit:
             raise ValueError("`vary` and `disruption` are estimated from data. Add `fit: true`.")
         if self.disruption and (self.vary or self.prior or self.data):

@@ -68,7 +68,7 @@ parameters:
     min: 0
     fit: true
     prior: [0.3, 1.3]
-    vary: {every: 0.25, sd: 0.05, trend: 0.02, memory: 3}
+    vary: {every: 0.25, sd: 0.07, trend: 0.03, memory: 5, toward: 1, half_life: 6}
     description: Notifications per new case
     source: assumed
 terms:

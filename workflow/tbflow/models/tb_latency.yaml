@@ -45,14 +45,14 @@ parameters:
     min: 0
     fit: true
     prior: [0.3, 1.3]
-    vary: {every: 0.25, sd: 0.05, trend: 0.02, memory: 3}
+    vary: {every: 0.25, sd: 0.07, trend: 0.03, memory: 5, toward: 1, half_life: 6}
     description: Notifications per person who starts treatment; above 1 means over-diagnosis
     source: assumed
   access:
     value: 1
     min: 0
     fit: true
-    disruption: {start: 2020-01-01, end: 2021-12-31, every: 0.25, sd: 0.3, half_life: 0.7}
+    disruption: {start: 2020-01-01, end: 2021-12-31, every: 0.25, sd: 0.25, half_life: 1}
     description: Detection during the COVID-19 pandemic, relative to normal
   success:
     value: 0.85
