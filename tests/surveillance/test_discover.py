@@ -29,6 +29,7 @@ def found(root, *entries):
 def test_a_folder_gives_its_data_files_in_order(root):
     expected = [("raw/a.xlsx",), ("raw/b [1].CSV",), ("raw/deep/c.tsv",)]
     assert found(root, "raw") == found(root, str(root / "raw"), "./raw/*") == expected
+    assert found(root, "raw/a.xlsx", "raw/~$a.xlsx", "raw/README.txt") == expected[:1]
     assert found(root, "raw/*.xlsx", "raw/b [1].CSV") == expected[:2]
 
 

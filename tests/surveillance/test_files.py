@@ -115,6 +115,11 @@ def test_a_message_names_file_sheet_and_cell(tmp_path):
     assert refusal(path).startswith('a.xlsx, sheet "2020", cell C4: "-2" is negative')
 
 
+def test_a_years_sheet_is_never_passed_over(tmp_path):
+    sheets = {"2020": [["Kab", "Kasus"], ["Garut", 4]], "2021": [["Garut", 5], ["Subang", 9]]}
+    assert 'sheet "2021": found no header' in refusal(write_workbook(tmp_path / "a.xlsx", sheets))
+
+
 def test_a_title_that_contradicts_its_sheet(tmp_path):
     rows = [["Kasus TB 2020"], ["Kab", "Kasus"], ["Garut", 4]]
     path = write_workbook(tmp_path / "a.xlsx", {"2021": rows})

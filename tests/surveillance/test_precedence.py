@@ -1,4 +1,3 @@
-import itertools
 import os
 
 import pytest
@@ -11,6 +10,7 @@ from tests.surveillance.helpers import expect, figures, write
 
 OLDER = "iso3,year,c_newinc\nIDN,2019,9\nIDN,2020,10\nIDN,2021,11\n"
 NEWER = "iso3,year,c_newinc\nIDN,2020,20\nIDN,2021,21\nPER,2022,5\n"
+NAMES = ("a_2020-01-01.csv", "b_2030-01-01.csv")
 YEAR = "kab,tahun,kasus\nGarut,2020,{}\n"
 QUARTERS = "kab,tahun,Q1,Q2,Q3,Q4\nKab. Garut,2020,1,2,3,{}\n"
 
@@ -21,7 +21,7 @@ def combine(folder, files, *entries, regions=None):
     return ingest([Source(path="."), *map(Source.model_validate, entries)], folder, regions)
 
 
-@pytest.mark.parametrize("names", itertools.permutations(["a_2020-01-01.csv", "b_2030-01-01.csv"]))
+@pytest.mark.parametrize("names", [NAMES, NAMES[::-1]])
 def test_an_edition_is_known_by_its_content_not_its_name_or_time(tmp_path, names):
     os.utime(write(tmp_path, names[1], NEWER), (0, 0))
     ingested = combine(tmp_path, {names[0]: OLDER}, regions=["IDN"])
@@ -90,6 +90,12 @@ def test_a_year_and_its_parts_are_counted_once(tmp_path):
     assert list(combine(tmp_path, {"b.csv": QUARTERS.format("-")}).observations["value"]) == [10]
     with pytest.raises(InputError, match="10 here, but 11 over 4 periods"):
         combine(tmp_path, {"b.csv": QUARTERS.format(5)})
+
+
+def test_an_offices_months_beside_whos_years(tmp_path):
+    months = "negara,bulan,kasus\nIndonesia,2021-12,2\nIndonesia,2022-01,3\n"
+    found = figures(combine(tmp_path, {"who.csv": OLDER, "office.csv": months}))
+    assert found == expect("IDN 2019=9 2020=10 2021=11 2022-01=3")
 
 
 def test_weeks_across_the_end_of_a_year_need_a_choice(tmp_path):

@@ -87,6 +87,19 @@ def test_the_period_in_a_files_name(tmp_path, name, period):
     assert figures(read(write(tmp_path, name, "kab,kasus\nGarut,5\n"))) == {f"Garut {period}": 5}
 
 
+@pytest.mark.parametrize(
+    ("name", "series"),
+    [
+        ("tb_population.csv", "population"),
+        ("kematian.csv", "deaths"),
+        ("angka.csv", "notifications"),
+    ],
+)
+def test_the_series_in_a_files_name(tmp_path, name, series):
+    path = write(tmp_path, name, "kab,2020\nGarut,5\n")
+    assert figures(read(path), series) == expect("Garut 2020=5")
+
+
 def test_the_region_option_names_keeps_or_adds_up(tmp_path):
     bare = write(tmp_path, "a.csv", "year,cases\n2020,5\n")
     assert figures(read(bare, region="=My place")) == {"=My place 2020": 5}

@@ -12,7 +12,7 @@ from tbflow.surveillance.options import Source
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
 _NOT_DATA = re.compile(
     r"[.~]|__MACOSX$|Metadata_(Country|Indicator)_"
-    r"|(read[ _-]?me|baca[ _-]?saya|licen[cs]e|notes?|catatan)(\.|$)",
+    r"|(read[ _-]?me|baca[ _-]?saya|licen[cs]e)(\.|$)|(notes?|catatan|sources?|sumber)\.txt",
     re.IGNORECASE,
 )
 
@@ -76,6 +76,9 @@ def find_files(sources: Sequence[Source], root: Path) -> list[Source]:
     for source in sources:
         files, named = _expand(source.path, root)
         strength = (named, source != Source(path=source.path))
+        # A shell's `data/raw/*` names the lock files and the README one by one.
+        if strength == (True, False) and len(sources) > 1 and _NOT_DATA.match(files[0].name):
+            continue
         for file in files:
             path = _as_written(file, root)
             claims.setdefault(path, []).append((strength, source.model_copy(update={"path": path})))

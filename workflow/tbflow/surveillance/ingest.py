@@ -118,7 +118,8 @@ def _account(tables: list[_Table], claims: list[Claim], used: int) -> FileReadin
     series = sorted({o.series for o in observations})
     if observations:
         regions = sorted({o.region for o in observations})
-        span = Period(*(f(day for o in observations for day in o.period) for f in (min, max)))
+        periods = [o.period for o in observations]
+        span = Period(min(periods).start, max(period.end for period in periods))
         where = regions[0] if len(regions) == 1 else f"{len(regions)} regions"
         facts.append(f"{len(claims):,} values of {', '.join(series)}; {where}; {span}")
     if others := sum(len(reading.observations) for reading in read) - len(claims):

@@ -15,7 +15,7 @@ MARKS = (".", ",")
 Cells = Mapping[tuple[int, int], Cell]
 
 _MISSING = re.compile(
-    r"[-–—−‒_.…?]*|#?n[./]?a\.?|n[./]d\.?|nan|null|none|missing|kosong|x"
+    r"[-–—−‒_.…?]*|#?n[./]?a\.?|n[./]d\.?|nan|null|none|missing|kosong"
     r"|no data|not available|(tidak|belum) (ada data|tersedia)|#(div/0!|value!|ref!|num!)",
     re.IGNORECASE,
 )

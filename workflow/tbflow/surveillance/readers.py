@@ -7,6 +7,7 @@ from tbflow.errors import InputError, suggest
 from tbflow.surveillance import limits
 from tbflow.surveillance import vocabulary as known
 from tbflow.surveillance.containers import open_content
+from tbflow.surveillance.numbers import is_number
 from tbflow.surveillance.office.columns import classify
 from tbflow.surveillance.office.counts import read_counts
 from tbflow.surveillance.office.layout import find_tables
@@ -18,6 +19,7 @@ from tbflow.surveillance.published.tidy_input import read_tidy_input
 from tbflow.surveillance.published.who import read_who
 from tbflow.surveillance.records import Reading
 from tbflow.surveillance.sheet import NoTableError, Sheet
+from tbflow.surveillance.when import parse_when
 from tbflow.surveillance.words import fold, vocabulary
 
 _PUBLISHED = (read_tidy_input, read_who, read_world_bank, read_our_world)
@@ -70,7 +72,9 @@ def read_content(content: bytes, source: Source) -> list[tuple[Sheet, Reading]]:
             if not reason:
                 tables += [(sheet, reading) for reading in _read_sheet(sheet, source)]
         except NoTableError as error:
-            if source.sheet or not sheet.name:
+            # A year's sheet with figures in it is meant to be read, and must not go missing.
+            is_meant = parse_when(sheet.name) and any(is_number(c) for r in sheet.rows for c in r)
+            if source.sheet or not sheet.name or is_meant:
                 raise
             failures.append(error)
             reason = "it has no header with figures under it"

@@ -37,16 +37,18 @@ def _western_byte(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("tbflow-western", _western_byte)
 
 
-def _unknown_encoding(file: str, content: bytes, at: int, likely: str) -> InputError:
+def _unknown_encoding(file: str, content: bytes, at: int, example: str) -> InputError:
     line = content.count(b"\n", 0, at) + 1
     return InputError(
         f"{file}, line {line}: the text here is not in an encoding that can be told for sure. "
-        f"Save the file as CSV UTF-8, or name its encoding, as in {option('encoding', likely)}."
+        f"Save the file as CSV UTF-8, or name its encoding, as in {option('encoding', example)}."
     )
 
 
 def _legacy_encoding(file: str, content: bytes) -> str:
-    sample = b" ".join(islice((word for word in content.split() if not word.isascii()), 2000))
+    first = len(content) - len(content.lstrip(bytes(range(128))))
+    window = content[max(first - 20, 0) : first + 1_000_000]
+    sample = b" ".join(islice((word for word in window.split() if not word.isascii()), 2000))
 
     def oddities(encoding: str) -> int:
         text = sample.decode(encoding, "replace")
@@ -62,7 +64,7 @@ def _legacy_encoding(file: str, content: bytes) -> str:
     match = from_bytes(content[:200_000]).best()
     if match and match.coherence >= _SURE_OF_LANGUAGE and len(sample) >= _ENOUGH_BYTES:
         return match.encoding
-    raise _unknown_encoding(file, content, word.start(), match.encoding if match else "cp1251")
+    raise _unknown_encoding(file, content, word.start(), "cp1251")
 
 
 def _marked_encoding(content: bytes) -> str | None:

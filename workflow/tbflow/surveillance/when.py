@@ -29,7 +29,7 @@ UNITS = {
         "year": "year years yr tahun thn th taun ano anio",
         "half": "semester semestre smt",
         "quarter": "quarter qtr triwulan tribulan triwulanan kuartal kwartal tw trimestre",
-        "month": "month months bulan bln mes",
+        "month": "month months mth bulan bln mes",
         "week": "week weeks wk epiweek minggu mgg pekan semana",
         "date": "date tanggal tgl fecha day hari",
         "period": "period periode periodo time waktu",

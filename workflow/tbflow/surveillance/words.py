@@ -9,6 +9,7 @@ Cell = str | float | date
 
 # Raised digits are footnote marks. Normalising would make "12¹" into 121.
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad⁰¹²³⁴⁵⁶⁷⁸⁹⁾"))
+_SPACED_OUT = re.compile(r"\b(?:[a-z] ){3,}[a-z]\b")
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f]")
 
 
@@ -28,7 +29,8 @@ def fold(text: str) -> str:
     """Lower-case words and numbers, one space apart: "Jml_Kasus (L+P)" is "jml kasus l p"."""
     plain = unicodedata.normalize("NFKD", text.translate(_INVISIBLE).casefold())
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", plain))
+    words = " ".join(re.findall(r"[^\W\d_]+|\d+|%", plain))
+    return _SPACED_OUT.sub(lambda letters: letters[0].replace(" ", ""), words)
 
 
 def key_of(cell: Cell) -> str:

@@ -163,10 +163,15 @@ def _unknown_group(columns: list[Column]) -> list[Column]:
 
 def _corner_labels(columns: list[Column], samples: list[list[Cell]]) -> list[Column]:
     """In "Tahun, 2020, 2021", the first header names the row that it is in, not its column."""
-    across = any(column.when != When() for column in columns)
+    across = {way for column in columns for way, _ in column.splits}
+    across |= {"time", "year"} if any(column.when.year for column in columns) else set()
+    across |= {"time"} if any(column.when.within_year for column in columns) else set()
     for column, cells in zip(columns, samples, strict=True):
-        if across and column.role == "time" and not any(parse_when(c, column.unit) for c in cells):
-            columns[column.index] = Column(column.index, (), _role_by_content(cells))
+        if ("year" if column.unit == "year" else column.role) not in across:
+            continue
+        periods = any(is_number(cell) or parse_when(cell, column.unit) for cell in cells)
+        if not periods and (role := _role_by_content(cells)) != column.role:
+            columns[column.index] = Column(column.index, (), role)
     return columns
 
 

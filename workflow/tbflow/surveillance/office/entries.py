@@ -67,6 +67,18 @@ def _column_regions(values: list[Column]) -> dict[Column, str]:
     return {column: codes.get(name, name) for column, name in names.items()}
 
 
+def _column_splits(measure: Measure) -> dict[Column, Splits]:
+    """Quantities that the user lists together are parts of one figure."""
+    if len(measure.columns) == 1:
+        return {column: column.splits for column in measure.columns[0]}
+    alone = all(len(group) == 1 for group in measure.columns)
+    return {
+        column: (*(() if alone else column.splits), ("column", str(number)))
+        for number, group in enumerate(measure.columns)
+        for column in group
+    }
+
+
 def _totals_over_time(values: list[Column]) -> set[Column]:
     """Columns that name no period, beside others that do: "Total" after the months."""
     timed = any(column.when != When() for column in values)
@@ -82,16 +94,9 @@ def find_entries(
     remarks = [c for c in columns if c.role == "text" and c.says(known.REMARK)] + labels.times
     across, totals = _column_regions(values), _totals_over_time(values)
     by_row = any(c.role == "value" for name in source.add_up for c in named(layout, columns, name))
-    several = len(measure.columns) > 1
     headed = [
-        (
-            column,
-            column.splits + (("column", str(n)),) * several,
-            across.get(column),
-            column in totals,
-        )
-        for n, group in enumerate(measure.columns)
-        for column in group
+        (column, splits, across.get(column), column in totals)
+        for column, splits in _column_splits(measure).items()
     ]
     sheet = layout.sheet
     all_provisional = is_provisional(" ".join([*layout.titles, sheet.name, sheet.stem]))

@@ -93,7 +93,8 @@ def _heads_periods(row: Filled, above: Filled) -> bool:
         return False
     labels = [key_of(above.get(column, "")) for column in figures]
     spanned = any(label in ("", before) for before, label in pairwise(labels))
-    return spanned or min(row) > min(above) or _is_heading(row[min(row)])
+    under_a_stub = min(row) > min(above) and (len(figures) > 1 or len(row) == 1)
+    return spanned or under_a_stub or _is_heading(row[min(row)])
 
 
 def _is_setting(number: int, rows: dict[int, Filled], above: Filled) -> bool:

@@ -9,12 +9,15 @@ from tbflow.surveillance.office.layout import Layout
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.records import COUNTS, LEVELS
 from tbflow.surveillance.sheet import NoTableError, column_letters, option
+from tbflow.surveillance.when import ANY_TIME
 from tbflow.surveillance.words import fold, quoted
 
 _SCALES = (
     (r"\b(ribu|ribuan|thousands?)\b|(?<!\d )\b000 (jiwa|orang|s)\b", 1e3),
     (r"\b(juta|millions?)\b", 1e6),
 )
+# "Angka" is a rate before what is measured, and otherwise only means figures.
+_FIGURES = re.compile(r"angka(?=[\W\d_]*($|sangat|sementara|tetap|absolut))", re.IGNORECASE)
 _COUNTED = known.COUNTED | {"number", "num"}
 _SILENT = known.AMOUNT | known.PLAIN
 
@@ -32,6 +35,7 @@ class Measure:
 
 def _meaning(text: str) -> str | None:
     """The series that some words describe; "rate" or "other" if they are no series of ours."""
+    text = _FIGURES.sub("", text)
     words = set(fold(text).split())
     counted = bool(words & _COUNTED)
     # "Jumlah Kasus Penyakit - Angka Penemuan": what comes last is the most particular.
@@ -49,9 +53,9 @@ def _meaning(text: str) -> str | None:
         return "treatment_deaths" if words & known.TREATMENT else "deaths"
     if words & known.SUCCESS:
         return "successfully_treated"
-    if words & known.CASES:
-        return "notifications"
-    return "population" if words & known.POPULATION else None
+    if words & known.POPULATION and not words & known.CASES - known.TB:
+        return "population"
+    return "notifications" if words & known.CASES else None
 
 
 def _name(group: list[Column]) -> str:
@@ -110,6 +114,20 @@ def _example(groups: list[list[Column]]) -> str:
     return option("value", names[0] if unique else column_letters(groups[0][0].index))
 
 
+def _refuse_strays(layout: Layout, chosen: list[Column], groups: list[list[Column]]) -> None:
+    """An unknown header among months, or beside sexes that have no total, may be one of them."""
+    first, last = min(c.index for c in chosen), max(c.index for c in chosen)
+    reach = 1 if all(column.splits for column in chosen) else 0
+    for stray, *others in groups:
+        unknown = not others and stray not in chosen and _meaning(stray.label) is None
+        if unknown and stray.when == ANY_TIME and first - reach <= stray.index <= last + reach:
+            raise layout.sheet.error(
+                (layout.header_row, stray.index),
+                f'"{stray.label}" is not a period, sex or age that can be read, unlike the headers '
+                "beside it. Correct it, or list under `value` the columns to add up.",
+            )
+
+
 def _choose(layout: Layout, groups: list[list[Column]], source: Source) -> list[Column]:
     if len(groups) == 1:
         return groups[0]
@@ -122,6 +140,7 @@ def _choose(layout: Layout, groups: list[list[Column]], source: Source) -> list[
         candidates = [group for group in groups if _meaning(_text(group)) == source.series]
         sure = len(candidates) == 1
     if sure:
+        _refuse_strays(layout, candidates[0], groups)
         return candidates[0]
     if len(candidates) > 1:
         cause = f"several columns could be the {source.series or 'cases'}"
@@ -186,6 +205,8 @@ def find_measure(
     chosen = chosen or [_choose(layout, groups, source)]
     units = [text for column, text in constants.items() if column.says(known.UNIT)]
     titles = [title for title in layout.titles if not known.is_note(title)]
+    if len(groups) == 1 and not chosen[0][0].says(_COUNTED):
+        units += filter(known.is_ratio, titles)
     about = [text for c, text in constants.items() if c.says(known.CATEGORY) or not c.parts]
     context = [*about, " ".join(titles), sheet.name, sheet.stem]
     described = [_described(group, context, units) for group in chosen]

@@ -12,12 +12,14 @@ from tbflow.surveillance.office.sections import may_be_place, without_year
 from tbflow.surveillance.options import Source
 from tbflow.surveillance.origin import implied_region
 from tbflow.surveillance.regions import (
+    CITY,
     clean_name,
     is_known_place,
     is_numbered,
     kind_coded,
     kind_named,
     match_region,
+    split_kind,
     unify,
     with_kinds,
 )
@@ -131,6 +133,8 @@ def _names(columns: list[Column], column: Column, rows: list[Row]) -> list[str]:
         (_listed_kind(row, column, kinds, numbered), clean.get(row.cells[column.index], ""))
         for row in rows
     ]
+    if set(column.words) - {"nama"} == {"kota"} and not any(split_kind(n)[0] for _, n in listed):
+        listed = [(kind or CITY, name) for kind, name in listed]
     full = with_kinds(pair for pair in listed if pair[1])
     spelling = unify([full.values()]) | codes
     return [spelling[full[pair]] if pair[1] else "" for pair in listed]

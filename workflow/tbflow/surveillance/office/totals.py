@@ -66,6 +66,11 @@ class _Likeness:
     beyond_chance: bool
 
 
+def _in_steps(parts: list[Entry]) -> float:
+    """The sum, in the steps that its parts come in: round figures add up by chance more easily."""
+    return max(_sum(parts) / (math.gcd(*(round(part.value) for part in parts)) or 1), 1)
+
+
 def _likeness(
     name: str, periods: Iterable[list[Entry]], aside: set[str], measure: Measure
 ) -> _Likeness:
@@ -84,7 +89,7 @@ def _likeness(
         count, largest = count + 1, largest + is_largest
         near += is_largest and abs(own.value - _sum(parts)) <= _NEARLY * own.value
     several = len(matches) > 2 or all(sum(part.value > 0 for part in run) > 2 for run in matches)
-    odds = math.prod(max(_sum(run), 1) for run in matches[:10])
+    odds = math.prod(map(_in_steps, matches[:10]))
     equal, nearly, above = (n / max(count, 1) for n in (len(matches), near, largest))
     return _Likeness(equal, nearly, above, several and odds >= BEYOND_CHANCE)
 

@@ -65,7 +65,7 @@ def body(table: Table) -> list[int]:
     """The rows that hold data and that `where` keeps."""
     sheet, source = table.sheet, table.source
     header, width = sheet.rows[table.header], max(table.at.values()) + 1
-    rows = []
+    rows: list[int] = []
     for number in range(table.header + 1, len(sheet.rows)):
         row = sheet.rows[number]
         if len(row) - row.count("") < 2 or row == header:
