@@ -2,6 +2,4 @@
 include: "workflow/Snakefile"
 
 
-rule all:
-    input:
-        "results/index.html",
+workflow.default_target = "index"

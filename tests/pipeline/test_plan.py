@@ -1,8 +1,9 @@
+import grimp
 import pytest
 
 from tbflow import InputError
 from tbflow.documents import parse_document
-from tbflow.pipeline.code import files_behind, read_code
+from tbflow.pipeline.code import files_behind, imported_by, read_code
 from tbflow.pipeline.layout import PACKAGE, folder_names
 from tbflow.pipeline.plan import Project, Region
 from tests.projects import ROOT
@@ -63,7 +64,7 @@ def test_a_setting_changes_the_keys_of_just_the_stages_that_it_affects(setting, 
 
 def test_a_stage_depends_on_the_code_that_it_imports_and_no_other():
     def behind(stage):
-        return {str(path.relative_to(PACKAGE)) for path in files_behind(f"tbflow.stages.{stage}")}
+        return files_behind(f"stages/{stage}.py")
 
     assert {"engine/codegen.py", "model/expression.py", "calibration/fit.py"} <= behind("fit")
     assert not [
@@ -73,6 +74,19 @@ def test_a_stage_depends_on_the_code_that_it_imports_and_no_other():
     assert "models/published/two_strain.yaml" in behind("paper")
     everything = {str(path.relative_to(PACKAGE)) for path in PACKAGE.glob("report/*/*.*")}
     assert {name for name in everything if not name.endswith((".py", ".pyc"))} <= behind("page")
+
+
+def test_the_quick_reading_of_imports_agrees_with_a_parser():
+    def path_of(module):
+        stem = module.partition(".")[2].replace(".", "/")
+        return f"{stem}.py" if (PACKAGE / f"{stem}.py").exists() else f"{stem}/__init__.py"
+
+    graph = grimp.build_graph("tbflow", exclude_type_checking_imports=True, cache_dir=None)
+    for module in graph.modules - {"tbflow"}:
+        expected = graph.find_modules_directly_imported_by(module) - {"tbflow"}
+        found = imported_by(path_of(module))
+        assert set(map(path_of, expected)) <= found
+        assert all(name.endswith("__init__.py") for name in found - set(map(path_of, expected)))
 
 
 @pytest.mark.parametrize(

@@ -47,8 +47,8 @@ rule index:
     """Link the studies."""
     default_target: True
     input:
-        expand("results/{study}/report.html", study=plan.studies),
-        expand("results/.work/{study}/report.done", study=plan.studies),
+        expand("results/.work/{study}/regions.done", study=plan.studies),
+        plan.reports,
     output:
         "results/index.html",
     log:

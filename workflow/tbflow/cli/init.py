@@ -16,9 +16,7 @@ from tbflow.pipeline.layout import SNAKEFILE
 include: SNAKEFILE
 
 
-rule all:
-    input:
-        "results/index.html",
+workflow.default_target = "index"
 """
 COPIED = (
     "config.yaml",

@@ -1,11 +1,10 @@
 """A digest of the code behind each stage, so that an edit runs again just what it can affect."""
 
 import ast
-from collections.abc import Iterator
+import re
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
-from pathlib import Path
 
 from tbflow.files import digest_bytes
 from tbflow.pipeline.layout import PACKAGE
@@ -16,8 +15,13 @@ LIBRARIES = (
     *("python-calamine", "scipy", "snakemake", "sympy"),
 )
 # Planning imports every stage's settings, but reaches a result only through the values in a key.
-_PLANNING = ("tbflow.config", "tbflow.pipeline.plan", "tbflow.pipeline.studies")
+_PLANNING = {"config.py", "pipeline/plan.py", "pipeline/studies.py"}
 _DATA = (".yaml", ".csv", ".json", ".jinja", ".html", ".css", ".js", ".tex", ".mplstyle")
+# Parsing every module would add a second to each run. A test compares these with a real parser.
+_FOR_TYPES = re.compile(r"^if TYPE_CHECKING:\n(?:(?:    .*)?\n)*", re.MULTILINE)
+_IMPORT = re.compile(
+    r"^ *(?:import tbflow\.([\w.]+)|from tbflow\.?([\w.]*) import (\([^)]*|.*))", re.MULTILINE
+)
 
 
 @dataclass(frozen=True)
@@ -33,55 +37,28 @@ def versions() -> dict[str, str]:
     return {library: version(library) for library in LIBRARIES}
 
 
-def _path(module: str) -> Path:
-    path = PACKAGE.joinpath(*module.split(".")[1:])
-    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+@cache
+def _files() -> dict[str, bytes]:
+    """The package's source and data, by path within it."""
+    paths = (path for path in PACKAGE.rglob("*.*") if path.suffix in (".py", *_DATA))
+    return {
+        path.relative_to(PACKAGE).as_posix(): path.read_bytes() for path in paths if path.is_file()
+    }
 
 
 @cache
-def _tree(module: str) -> ast.Module:
-    return ast.parse(_path(module).read_bytes(), module)
-
-
-def _imported(node: ast.AST) -> Iterator[str]:
+def imported_by(module: str) -> set[str]:
     """Late imports count; those made only for the type checker do not."""
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom):
-        yield str(node.module)
-        yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif not (isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            if not isinstance(child, ast.expr):
-                yield from _imported(child)
-
-
-@cache
-def _imports(module: str) -> list[str]:
-    own = (name for name in _imported(_tree(module)) if name.startswith("tbflow."))
-    # A file system that ignores case would take the class `model.Model` for a module.
-    modules = (name for name in own if name.islower() and _path(name).is_file())
-    return [name for name in modules if name not in _PLANNING]
-
-
-def files_behind(module: str) -> list[Path]:
-    """The module, all that it imports from the package, and the data files of their packages."""
-    reached, waiting = set(), [module]
-    while waiting:
-        if (name := waiting.pop()) not in reached:
-            reached.add(name)
-            waiting += _imports(name)
-    sources = {_path(name) for name in reached}
-    folders = {source.parent for source in sources} - {PACKAGE}
-    sources |= {folder / "__init__.py" for folder in folders}
-    # Data that lies outside its reader's package is named in the stage's `DATA`.
-    folders |= {PACKAGE / folder for folder in _constant(module, "DATA")}
-    data = {path for folder in folders for path in folder.rglob("*") if path.suffix in _DATA}
-    return sorted(path for path in sources | data if path.is_file())
+    text = _FOR_TYPES.sub("", _files()[module].decode().replace("\r\n", "\n"))
+    dotted = set()
+    for plain, parent, members in _IMPORT.findall(text):
+        dotted |= {plain or parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", members))}
+    stems = {name.strip(".").replace(".", "/") for name in dotted}
+    return {f"{stem}{end}" for stem in stems for end in (".py", "/__init__.py")} & _files().keys()
 
 
 def _constant(module: str, name: str) -> tuple[str, ...]:
-    for node in _tree(module).body:
+    for node in ast.parse(_files()[module], module).body:
         match node:
             case ast.Assign([ast.Name(found)], value) | ast.AnnAssign(ast.Name(found), _, value):
                 if found == name and value:
@@ -89,13 +66,26 @@ def _constant(module: str, name: str) -> tuple[str, ...]:
     return ()
 
 
+def files_behind(module: str) -> set[str]:
+    """The module, all that it imports from the package, and the data files of their packages."""
+    reached, waiting = set(), [module]
+    while waiting:
+        if (name := waiting.pop()) not in reached:
+            reached.add(name)
+            waiting += imported_by(name) - _PLANNING
+    packages = {name.rpartition("/")[0] for name in reached}
+    # Data that lies outside its reader's package is named in the stage's `DATA`.
+    folders = tuple(f"{folder}/" for folder in (*packages, *_constant(module, "DATA")))
+    data = {name for name in _files() if name.startswith(folders) and name.endswith(_DATA)}
+    return reached | data | ({f"{package}/__init__.py" for package in packages} & _files().keys())
+
+
 def _code(module: str) -> Code:
-    files = [*files_behind(module), PACKAGE / "steps" / "batch.py"]
-    digest = digest_bytes(repr(versions()).encode(), *(path.read_bytes() for path in files))
-    return Code(digest, _constant(module, "KEYS"))
+    contents = (_files()[name] for name in sorted({*files_behind(module), "steps/batch.py"}))
+    return Code(digest_bytes(repr(versions()).encode(), *contents), _constant(module, "KEYS"))
 
 
 def read_code() -> dict[str, Code]:
-    modules = {name: f"tbflow.stages.{name}" for name in STAGES}
-    modules |= {name: f"tbflow.steps.{name}" for name in STEPS}
+    modules = {name: f"stages/{name}.py" for name in STAGES}
+    modules |= {name: f"steps/{name}.py" for name in STEPS}
     return {name: _code(module) for name, module in modules.items()}

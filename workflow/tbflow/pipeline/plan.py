@@ -117,8 +117,8 @@ class StudyPlan:
     @cached_property
     def _recipes(self) -> dict[Piece, tuple[str, list[Piece]]]:
         def recipe(piece: Piece) -> str:
-            specs = {name: model.spec for name, model in self.models_for(piece).items()}
-            given = json_text([specs, self.settings_for(piece)])
+            specs = {n: model.spec.model_dump_json() for n, model in self.models_for(piece).items()}
+            given = (specs, json_text(self.settings_for(piece)))
             library = [self.models[name].library for name in specs]
             language = self.project.config.language if piece.stage == "page" else None
             return digest(piece, self.project.code[piece.stage].digest, given, library, language)

@@ -10,7 +10,7 @@ from typing import Any
 from tbflow.errors import TbflowError, explain
 from tbflow.pipeline.code import read_code
 from tbflow.pipeline.launch import SNAKEMAKE, claim_folder, load_launch, read_config, save_launch
-from tbflow.pipeline.layout import PACKAGE
+from tbflow.pipeline.layout import PACKAGE, RESULTS, WORK
 from tbflow.pipeline.plan import Piece, Project, StudyPlan
 from tbflow.pipeline.stages import STAGES, TABLE_STAGES
 from tbflow.surveillance.discover import is_data
@@ -19,7 +19,7 @@ RAW = Path("data/raw")
 
 
 class Rules:
-    """Each method returns a function of a job's wildcards."""
+    """Each method is a function of a job's wildcards, or returns one."""
 
     def __init__(self, project: Project, split: Callable[[str], Any]) -> None:
         self.project, self._split = project, split
@@ -32,6 +32,13 @@ class Rules:
 
     def raw_files(self, wildcards: Any) -> list[str]:
         return list(self.project[wildcards.study].input_digests)
+
+    def reports(self, wildcards: Any) -> list[str]:
+        """Asked for before the splits, these would seem out of date, and stay so for the run."""
+        for study in self.studies:
+            self._split(study)
+        names = ((RESULTS, "report.html"), (WORK, "report.done"))
+        return [str(folder / study / name) for study in self.studies for folder, name in names]
 
     def needs(self, stage: str) -> Callable[[Any], list[str]]:
         def records(wildcards: Any) -> list[str]:
@@ -120,7 +127,7 @@ def begin(workflow: Any, config: Mapping[str, Any], split: Callable[[str], Any])
         else:
             project = Project(read_config(config, workflow.overwrite_configfiles), read_code())
             _warn_of_unread_files(project)
-            if not workflow.dryrun:
+            if not workflow.output_settings.dryrun:
                 claim_folder()
                 save_launch(project, _forced(workflow.dag_settings))
         methods = getattr(workflow.deployment_settings, "deployment_method", ())
