@@ -1,8 +1,10 @@
 """From a list of sources to one tidy table, with an account of how it came about."""
 
+import gc
 import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path, PurePosixPath
@@ -132,6 +134,19 @@ def _account(tables: list[_Table], claims: list[Claim], used: int) -> FileReadin
     )
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; looking for cycles took 30% of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def ingest(sources: Sequence[Source], root: Path, regions: Sequence[str] | None = None) -> Ingested:
     """Read every source. With `regions`, others are dropped before sources are compared."""
     paths = list(dict.fromkeys(source.path for source in sources))
