@@ -8,7 +8,7 @@ from tbflow.analysis.frame import frame_of
 from tbflow.analysis.ranges import axis_of
 from tbflow.analysis.regions import region_map
 from tbflow.analysis.settings import Range
-from tests.analysis.zoo import reinfection_quadratic, reinfection_roots, zoo
+from tests.analysis.zoo import edited, reinfection_quadratic, reinfection_roots, zoo
 
 THRESHOLD = 0.016 * 0.021 * 2.016 / (0.005 * 400)
 
@@ -117,3 +117,13 @@ def test_the_map_shows_where_nothing_is_stable():
     x, y = axis_of(frame, "K", Range(min=0.25, max=5.25)), axis_of(frame, "r", Range(min=1, max=2))
     _, table = region_map(frame, x, y, 6)
     assert table["region"] == ["disease_free", *["endemic"] * 2, *["none"] * 3] * 6
+
+
+def test_a_chance_of_infection_keeps_its_digits_down_to_the_threshold():
+    found = diagram(zoo("chance"), "beta", 0.1, 2)
+    assert (found.summary.direction, found.warnings) == ("forward", ())
+
+
+def test_a_population_that_the_disease_drains_has_no_endemic_branch():
+    model = edited("vector_host", "  - {to: Sv", "  - {from: Ih, rate: 0.001 * Ih}\n  - {to: Sv")
+    assert set(diagram(model, "a", 0.01, 0.5).table["kind"]) == {"disease_free"}

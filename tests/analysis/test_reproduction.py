@@ -42,6 +42,8 @@ FORMULAS = {
     "staged": lambda Lambda, beta, k, mu: beta * (1 - (k / (k + mu)) ** 22) / mu,
     "seasonal": lambda beta, gamma, mu: 1.5 * beta / (gamma + mu),
     "capacity": lambda beta, gamma, r, cap: 1000 * beta / (gamma + r),
+    "chance": lambda beta, gamma, mu: beta / (gamma + mu),
+    "risk_groups": lambda beta, gamma, b, mu, p: beta * (1 + 2 * p) / (gamma + b),
     "logistic": lambda r, K, beta, d: beta * K / d,
     "environment": lambda beta, half, xi, decay, gamma, mu: (
         10001 * beta * xi / (half * decay * (gamma + mu))
@@ -93,6 +95,7 @@ def test_the_vaccinated_stay_vaccinated_in_a_closed_population():
         (lambda: edited("closed_sir", ", new_infection: true", ""), "no_new_infection"),
         (lambda: edited("measles", "[E, I]", "[I]"), "no_infected_target"),
         (lambda: zoo("drifting_mass_action"), "no_disease_free_state"),
+        (lambda: edited("logistic", "(1 - S / K)", "S / K"), "no_disease_free_state"),
         (lambda: zoo("vaccination", m=5), "infection_imported"),
         (lambda: zoo("dying"), "population_dies_out"),
         (lambda: zoo("power_law", q=0.99), "r0_not_smooth"),

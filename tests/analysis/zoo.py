@@ -210,6 +210,21 @@ ZOO = {
         "S > V1: a * S; S > V2: b * S; S >> I: beta * S * I; V1 >> I: beta * V1 * I;"
         "I > S: gamma * I",
     ),
+    "chance": build(
+        "S: 990, I: 10, R: 0",
+        "I",
+        "beta: 1.2, gamma: 0.4, mu: 0.1",
+        "> S: 100; S >> I: S * (1 - exp(-beta * I / N)); I > R: gamma * I" + deaths("S I R"),
+        SIR_TOTAL,
+    ),
+    "risk_groups": build(
+        "S1: 990, I1: 10, S2: 100, I2: 0",
+        "I1, I2",
+        "beta: 2, gamma: 1, b: 0.05, mu: 0.01, p: 0.2",
+        "> S1: (1 - p) * b * N; S1 >> I1: force * S1; I1 > S1: gamma * I1;"
+        "> S2: p * b * N; S2 >> I2: 3 * force * S2; I2 > S2: gamma * I2" + deaths("S1 S2 I1 I2"),
+        'terms: {N: S1 + S2 + I1 + I2, force: "beta * (I1 + I2) / max(N, 1)"}',
+    ),
     "rivals": build(
         "S: 980, A: 10, B: 10",
         "A, B",

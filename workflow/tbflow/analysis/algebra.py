@@ -11,11 +11,20 @@ from numpy.typing import ArrayLike
 from tbflow.model.curve import Array
 from tbflow.model.expression import TIME, Call, Tree, fold, parse
 from tbflow.model.model import Model, Structure
+from tbflow.model.schema import Flow
 
 Symbolic = Any
 
+
+def _difference(first: Symbolic, second: Symbolic) -> Symbolic:
+    # 1 - exp(-x), a common chance of infection, would lose its digits just when infection is rare.
+    if first.is_one() and second.is_op(casadi.OP_EXP):
+        return -casadi.expm1(second.dep(0))
+    return first - second
+
+
 _CASADI = {name: getattr(casadi, name) for name in ("exp", "log", "sqrt", "sin", "cos", "tanh")}
-_CASADI |= {"min": casadi.fmin, "max": casadi.fmax}
+_CASADI |= {"min": casadi.fmin, "max": casadi.fmax, "-": _difference}
 
 
 def column(entries: Sequence[Symbolic]) -> Symbolic:
@@ -90,9 +99,8 @@ class Algebra:
         self._definitions = structure.definitions
         self._meanings = {name: self.states[i] for i, name in enumerate(self.names)}
         self._meanings |= {n: self.inputs[i] for i, n in enumerate((*self.input_names, TIME))}
-        trees = [parse(flow.rate) for flow in spec.flows]
-        self.rates = column([self._value(tree) for tree in trees])
-        parts = [self._split(tree) for tree in trees]
+        self.rates = column([self.value(flow.rate) for flow in spec.flows])
+        parts = list(map(self._split, spec.flows))
         self.forward, self.backward = (column(side) for side in zip(*parts, strict=True))
         self.initial = column([self.value(text) for text in spec.compartments.values()])
         self.arrows = np.array(
@@ -113,8 +121,12 @@ class Algebra:
             self._meanings[name] = self.value(self._definitions[name])
         return self._meanings[name]
 
-    def _split(self, tree: Tree) -> tuple[Symbolic, Symbolic]:
-        return self._opposed(tree) or by_sign(self._value(tree))
+    def _split(self, flow: Flow) -> tuple[Symbolic, Symbolic]:
+        # A rate such as 1 - exp(-I) has to keep vanishing with infection, so it stays whole.
+        whole = flow.new_infection or {flow.source, flow.target} & set(self.spec.infected)
+        return (None if whole else self._opposed(parse(flow.rate))) or by_sign(
+            self.value(flow.rate)
+        )
 
     def _opposed(self, tree: Tree) -> tuple[Symbolic, Symbolic] | None:
         """Both sides of a rate such as r S (1 - S / K), which stay positive where it is zero."""

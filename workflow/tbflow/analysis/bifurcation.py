@@ -204,6 +204,7 @@ def bifurcation(base: Frame, axis: Axis) -> Diagram:
     direction = _direction(frame, axis, branches, invader) if invader else None
     summary = Bifurcation(**vars(axis), basis=basis, direction=direction, points=tuple(points))
     table = {name: [x for piece in pieces for x in piece[name]] for name in (pieces or [{}])[0]}
+    table = table if any(table.values()) else {}
     current = np.array([axis.current])
     near = [_crossings(branch, along(axis, branch.shares), current)[1] for branch in branches]
     at_current = np.concatenate(near) if near and frame is base else None

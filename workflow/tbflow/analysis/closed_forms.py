@@ -14,6 +14,8 @@ from tbflow.analysis.network import Mask
 from tbflow.model.curve import Array
 from tbflow.model.expression import TIME
 
+MOST_UNKNOWNS = 24
+
 
 def fresh_symbol(frame: Frame, name: str) -> Expr:
     while name in frame.model.system.symbols:
@@ -160,7 +162,7 @@ class Steady:
 def equilibrium_formulas(frame: Frame, state: Array, dimension: int) -> dict[str, Formula]:
     """For a state of the whole model. Of a line of equilibria, only the disease-free point."""
     healthy = dimension and np.allclose(state, frame.disease_free, rtol=1e-9, atol=0)
-    if dimension and not healthy:
+    if (dimension and not healthy) or np.count_nonzero(state) > MOST_UNKNOWNS:
         raise GaveWay
     steady = Steady(frame, frame.healthy_field if healthy else frame.field, frame.blocks, state)
     counters = dict(zip(steady.system.states, frame.network.counters, strict=True))

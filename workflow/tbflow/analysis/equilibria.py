@@ -81,7 +81,7 @@ def describe(frame: Frame, state: Array, dimension: int) -> Equilibrium:
     stable = bool(is_stable(values, dimension)[0])
     counters = frame.network.counters
     filling = counters & (algebra.arrows @ algebra.flow_rates(whole, frame.inputs)[0][0] != 0)
-    shown = np.where(counters, frame.start, whole / frame.units(frame.blocks)[1])
+    shown = whole / frame.units(frame.blocks)[1]
     return Equilibrium(
         state={
             n: None if f else float(x)

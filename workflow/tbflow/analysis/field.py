@@ -1,6 +1,7 @@
 """The equations whose zeros are equilibria, with the totals that they conserve."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 import casadi
@@ -36,6 +37,10 @@ class Field:
     def _motion(self) -> Batch:
         jacobian = casadi.jacobian(self.slope, self.states)
         return Batch([self.states, self.inputs], [self.slope], [jacobian])
+
+    @cached_property
+    def velocity(self) -> Batch:
+        return Batch([self.states, self.inputs], [self.slope])
 
     def motion(self, states: Array, inputs: Array) -> list[Array]:
         """The right-hand side and its Jacobian."""
@@ -113,8 +118,10 @@ def conservation_laws(slopes: Array, gross: Array, known: Array) -> Array:
     _, strengths, directions = np.linalg.svd(laws, full_matrices=False)
     laws = _echelon(directions[strengths > 1e-9]) / size
     laws /= laws[np.arange(len(laws)), pivots(laws)][:, None]
-    whole = laws.round()
-    return np.where(np.abs(laws - whole) < 1e-6 * np.abs(whole), whole, laws)
+    simple = np.reshape(
+        [float(Fraction(x).limit_denominator(10_000)) for x in laws.flat], laws.shape
+    )
+    return np.where(np.abs(laws - simple) < 1e-6 * np.abs(simple), simple, laws)
 
 
 def pivots(laws: Array) -> list[int]:

@@ -55,19 +55,24 @@ class Frame:
     @cached_property
     def blocks(self) -> Mask:
         """The populations that are analysed in proportions."""
-        return self._blocks(probes(self.scale))
+        return self._blocks(1.0)
 
     @cached_property
     def invasion_blocks(self) -> Mask:
         """The same while infection is rare, when a cap on treatment, say, does not yet bind."""
         if len(self.blocks) or not self.network.infected.any():
             return self.blocks
-        return self._blocks(probes(self.scale) * np.where(self.network.infected, 1e-30, 1.0))
+        return self._blocks(1e-30)
 
     @np.errstate(all="ignore")
-    def _blocks(self, states: Array) -> Mask:
+    def _blocks(self, prevalence: float) -> Mask:
         """Groups whose total changes, and whose equations hold at any size of population."""
         algebra, network = self.algebra, self.network
+        states = probes(self.scale)
+        # The population stays near its real size, where a guard such as max(N, 1) does nothing.
+        states = np.where(
+            network.infected, prevalence * states, states + self.scale / len(self.scale)
+        )
         rates = algebra.flow_rates(states, self.inputs)[0]
         arrows = algebra.arrows * ~network.counters[:, None]
 
@@ -75,7 +80,7 @@ class Frame:
             factors = np.where(block, 37.0, 1.0)
             scaled = algebra.flow_rates(states * factors, self.inputs)[0] @ arrows.T / factors
             gross = np.abs(rates) @ np.abs(arrows.T)
-            return bool((np.abs(scaled - rates @ arrows.T) <= 1e-8 * gross).all())
+            return bool((np.abs(scaled - rates @ arrows.T) <= 1e-7 * gross).all())
 
         def changes(block: Mask, at: Array) -> bool:
             net = block @ arrows

@@ -8,6 +8,7 @@ import numpy as np
 from tbflow.analysis.algebra import Batch, algebra_of, column, initial_state, input_row
 from tbflow.analysis.effective import inputs_along
 from tbflow.analysis.frame import Frame
+from tbflow.analysis.ranges import bounds
 from tbflow.analysis.settings import Outcome
 from tbflow.engine.kernels import rates_kernel
 from tbflow.engine.rk4 import rk4
@@ -21,6 +22,7 @@ from tbflow.model.quantities import Observable
 TOLERANCE = 1e-3
 FIRST_STEPS = 20
 MOST_STEPS = 2**20
+MOST_FAILURES = 4
 
 
 class TooStiff(Exception):
@@ -43,7 +45,7 @@ def _tallying(model: Model, texts: list[str]) -> tuple[Model, list[int]]:
 
 
 class Runs:
-    """A value given for a curve is its value at the frame's time; the whole curve is scaled."""
+    """A curve is scaled as a whole, within its bounds, to a given value at the frame's time."""
 
     def __init__(self, frame: Frame, outcomes: Mapping[str, Outcome]) -> None:
         self.frame, model, algebra = frame, frame.model, algebra_of(frame.model)
@@ -61,6 +63,7 @@ class Runs:
         coarse = np.linspace(model.start, model.end, FIRST_STEPS + 1)
         self.plan = schedule(model, model.grid() if timed or "peak" in self.kinds else coarse)
         self.path_inputs = inputs_along(model, self.plan.times)
+        self.limits = np.reshape([bounds(frame, name) for name in model.curves], (-1, 2)).T
 
     def _run(
         self, plan: Schedule, factors: Array, initial: Array, substeps: int
@@ -72,7 +75,7 @@ class Runs:
         if len(self.columns) < len(self.kinds):
             rows = slice(None) if "peak" in self.kinds else slice(-1, None)
             inputs = self.path_inputs[rows].copy()
-            curves = inputs[:, plan.varying] * factors
+            curves = np.clip(inputs[:, plan.varying] * factors, *self.limits)
             inputs[:, : len(plan.inputs)], inputs[:, plan.varying] = plan.inputs, curves
             levels = self.levels(path[rows, :size], inputs)[0]
             np.copyto(found, levels[-1], where=self.kinds == "final")
@@ -102,13 +105,15 @@ class Runs:
         held = self.frame.inputs[varying]
         factors = np.where(held != 0, inputs[:, varying] / held, 1.0)
         first = np.tile(input_row(model, model.start), (len(inputs), 1))
-        curves = first[:, varying] * factors
+        curves = np.clip(first[:, varying] * factors, *self.limits)
         first[:, :count], first[:, varying] = inputs[:, :count], curves
         initial = Batch([self.frame.algebra.inputs], [initial_state(model)])(first)[0]
         results = np.full((len(inputs), len(self.kinds)), np.nan)
         cost, work, usual = len(self.plan.times) * len(model.spec.flows), 0.0, 0
-        for row in np.flatnonzero((initial >= 0).all(axis=1)):
-            ends = self.plan.ends * factors[row, :, None]
+        for tried, row in enumerate(np.flatnonzero((initial >= 0).all(axis=1))):
+            if tried == MOST_FAILURES and not usual:
+                break
+            ends = np.clip(self.plan.ends * factors[row, :, None], *self.limits[..., None])
             plan = Schedule(self.plan.times, first[row, :count], varying, ends)
             # The first run that settles gives the step from which all the others start.
             most = 64 * usual or max(2, MOST_STEPS // len(plan.times))

@@ -3,7 +3,7 @@
 import numpy as np
 import sympy
 
-from tbflow.analysis.closed_forms import Steady
+from tbflow.analysis.closed_forms import MOST_UNKNOWNS, Steady
 from tbflow.analysis.effort import (
     READABLE,
     Expr,
@@ -18,6 +18,8 @@ from tbflow.analysis.effort import (
 from tbflow.analysis.formula import Formula
 from tbflow.analysis.generation import Generation, on_cycle
 from tbflow.analysis.network import reachable
+
+MOST_CLASSES = 16
 
 Matrix = list[list[Expr]]
 
@@ -115,7 +117,7 @@ def _formula(generation: Generation, strain: str | None, r0: float, general: boo
         return written(whole, steady.given([whole], steady.present))
 
     def in_parameters() -> Formula:
-        if sum(map(length, radii)) > READABLE:
+        if sum(map(length, radii)) > READABLE or len(steady.present) > MOST_UNKNOWNS:
             raise GaveWay
         parts = radii
         for symbol, value in reversed(steady.solution()):
@@ -135,6 +137,8 @@ def _formula(generation: Generation, strain: str | None, r0: float, general: boo
 
 def r0_formula(generation: Generation, strain: str | None, r0: float) -> Formula | None:
     """If writing out the disease-free state makes it too long, that state is left in `given`."""
+    if generation.classes(strain).sum() > MOST_CLASSES:
+        return None
     found = attempt(_formula, generation, strain, r0, True)
     if (
         found is None

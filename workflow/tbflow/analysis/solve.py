@@ -46,7 +46,9 @@ def polish(field: Field, states: Array, inputs: Array, iterations: int = 50) -> 
         length, error = np.abs(step).max(axis=1), np.linalg.norm(residual, axis=1)
         states[going] *= np.exp(step * np.minimum(1, LONGEST_STEP / length)[:, None])
         bounded = (states[going] < UNBOUNDED * field.scale).all(axis=1)
-        done = (error < 1e-10) & (length < 1e-7) & bounded
+        # What no step can remove marks a limit that is only approached, never an equilibrium.
+        left = np.abs(residual + (jacobian @ step[..., None])[..., 0]).max(axis=1)
+        done = (error < 1e-10) & (length < 1e-7) & (left < 2e-14) & bounded
         solved[going[done]] = states[going[done]]
         # The error stands still when the state runs off towards the boundary.
         moving = (np.abs(error - before[going]) > 1e-7 * error) & (error < 300) & bounded
@@ -85,7 +87,7 @@ def invaded(field: Field, present: Mask, inputs: Array) -> Mask:
     trials = probes(field.scale * len(field.scale), 2)
     present, inputs = np.array(present), _each(inputs, len(present))
     while True:
-        filled = [field.motion(present * trial, inputs)[0] > 0 for trial in trials]
+        filled = [field.velocity(present * trial, inputs)[0] > 0 for trial in trials]
         wider = present | filled[0] | filled[1]
         if (wider == present).all():
             return present
@@ -105,9 +107,12 @@ def settle(field: Field, states: Array, inputs: Array) -> Array:
         jacobian[~np.isfinite(jacobian)] = 0.0
         fastest = np.abs(np.diagonal(jacobian, axis1=1, axis2=2)).max(axis=1)
         inverse_step = np.where(fastest > 0, fastest, 1.0) / pace[going]
-        change = solve_each(inverse_step[:, None, None] * identity - jacobian, slope)
+        matrices = inverse_step[:, None, None] * identity - jacobian
+        change = solve_each(matrices, slope)
         now, noise = states[going], 1e-13 * peak[going]
         kept = (now + change >= -1e-3 * now - noise).all(axis=1)
+        # Too long an implicit step runs backwards along a growing direction.
+        kept &= np.linalg.slogdet(matrices)[0] > 0
         still = (np.abs(change) <= 1e-5 * now + noise).all(axis=1) & (pace[going] >= 1e9)
         states[going[kept]] = np.maximum(now + change, 0)[kept]
         pace[going] = np.where(kept, np.minimum(2.5 * pace[going], 1e9), pace[going] / 4)

@@ -13,17 +13,20 @@ from tbflow.model.curve import Array
 
 Cells = NDArray[np.intp]
 
-MOST_IN_A_CELL = 32
+# A cell on a line of equilibria would otherwise fill for ever.
+MOST_ON_A_FACE = 8
+
 SEARCHED_PER_SIDE = 6
 
 
 class _Grid:
     """`states[cell, slot]` is an equilibrium, or NaN."""
 
-    def __init__(self, field: Field, inputs: Array) -> None:
+    def __init__(self, field: Field, inputs: Array, most: int) -> None:
+        self.most = most
         self.field, self.shape = field, inputs.shape[:2]
         self.inputs = inputs.reshape(-1, inputs.shape[2])
-        self.states = np.full((len(self.inputs), MOST_IN_A_CELL, len(field.scale)), np.nan)
+        self.states = np.full((len(self.inputs), 4, len(field.scale)), np.nan)
         self.counts = np.zeros(len(self.inputs), dtype=np.intp)
 
     def held(self, cells: Cells) -> Array:
@@ -37,7 +40,9 @@ class _Grid:
         added = [waiting[:0]]
         while len(waiting):
             old = same_state(self.field, self.held(cells[waiting]), states[waiting, None])
-            waiting = waiting[~old.any(axis=1) & (self.counts[cells[waiting]] < MOST_IN_A_CELL)]
+            waiting = waiting[~old.any(axis=1) & (self.counts[cells[waiting]] < self.most)]
+            if self.counts.max() == self.states.shape[1]:
+                self.states = np.hstack([self.states, np.full_like(self.states, np.nan)])
             first = waiting[np.unique(cells[waiting], return_index=True)[1]]
             self.states[cells[first], self.counts[cells[first]]] = states[first]
             self.counts[cells[first]] += 1
@@ -86,9 +91,9 @@ def sweep(frame: Frame, inputs: Array) -> tuple[Cells, Array, Mask]:
 
     A marginal equilibrium counts as stable, so that a cell on a border takes one side's colour.
     """
-    field, grid = frame.field, _Grid(frame.field, inputs)
-    every = np.arange(len(grid.inputs))
-    faces = faces_of(frame).masks
+    field, faces = frame.field, faces_of(frame).masks
+    grid = _Grid(field, inputs, MOST_ON_A_FACE * (len(faces) + 1))
+    every, effort = np.arange(len(grid.inputs)), min(1200, 400_000 // len(field.scale) ** 2)
     if frame.network.infected.any():
         grid.add(every, frame.disease_free_at(grid.inputs)[:, field.members])
         healthy = frame.disease_free[field.members] > 0
@@ -97,7 +102,7 @@ def sweep(frame: Frame, inputs: Array) -> tuple[Cells, Array, Mask]:
             skipped |= ~faces[:, frame.network.infected[field.members]].any(axis=1)
         faces = faces[~skipped]
 
-    def search_in(cells: Cells, effort: int) -> None:
+    def search_in(cells: Cells) -> None:
         count = int(np.clip(effort // max(len(cells) * len(faces), 1), 2, 24))
         starts = [scattered(frame, faces, count, seed=int(cell)) for cell in cells]
         if len(cells) and len(faces):
@@ -112,9 +117,9 @@ def sweep(frame: Frame, inputs: Array) -> tuple[Cells, Array, Mask]:
     marks = [
         np.unique(np.linspace(0, size - 1, per_side).round().astype(int)) for size in grid.shape
     ]
-    search_in(every.reshape(grid.shape)[np.ix_(*marks)].ravel(), 1200)
+    search_in(every.reshape(grid.shape)[np.ix_(*marks)].ravel())
     cells, _, stable = found = result()
     if len(bare := np.setdiff1d(every, cells[stable])):
-        search_in(bare[:: 1 + len(bare) // 50], 1200)
+        search_in(bare[:: 1 + len(bare) // 50])
         return result()
     return found
