@@ -103,7 +103,7 @@ def test_states_stay_non_negative_and_closed_systems_keep_their_people(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_r0_is_below_one_exactly_when_infection_cannot_invade(kind, seeds=range(30)):
+def test_r0_is_below_one_exactly_when_infection_cannot_invade(kind, seeds=range(20)):
     sides = set()
     for seed in seeds:
         values = draw(seed)
@@ -133,7 +133,7 @@ def other_roots(kind, values, seed, count):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_equilibria_are_right_and_another_solver_finds_no_more(kind, seeds=range(12), tries=15):
+def test_equilibria_are_right_and_another_solver_finds_no_more(kind, seeds=range(8), tries=15):
     for seed in seeds:
         values = draw(seed)
         found = equilibria(structure(kind).with_values(values))

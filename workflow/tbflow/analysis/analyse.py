@@ -108,6 +108,10 @@ def _time(model: Model, at: date | float | None) -> float:
     return model.clock.time_of(at)
 
 
+def _assumed(model: Model) -> tuple[str, ...]:
+    return tuple(name for name, own in model.spec.parameters.items() if own.assumed)
+
+
 def _strain(
     frame: Frame, name: str | None, found: Strain, draws: Sequence[Model], record: _Record
 ) -> StrainResult:
@@ -190,9 +194,12 @@ def _global(
             notice("nothing_to_vary", "There is no global sensitivity: no parameter has a range.")
         )
         return None
-    summary, record.tables["sensitivity"], warnings = global_sensitivity(
+    summary, table, warnings = global_sensitivity(
         frame, ranges, outcomes, with_r0, settings.samples, seed
     )
+    if table:
+        marks = [int(name in _assumed(frame.model)) for name in table["parameter"]]
+        record.tables["sensitivity"] = table | {"assumed": marks}
     record.warnings += warnings
     return summary
 
@@ -290,7 +297,7 @@ def analyse(
         global_sensitivity=spread,
         positivity=signs,
         balance=balance(frame),
-        assumed=tuple(name for name, own in model.spec.parameters.items() if own.assumed),
+        assumed=_assumed(model),
         warnings=tuple(map(str, record.warnings)),
         notices=tuple(record.warnings),
         notes=tuple(record.notes),
