@@ -19,7 +19,13 @@ def start_until(folder, sign, *arguments):
     log = folder / "run.log"
     with log.open("w") as stream:
         process = subprocess.Popen(
-            command, cwd=folder, stdout=stream, stderr=stream, start_new_session=True
+            command,
+            cwd=folder,
+            stdout=stream,
+            stderr=stream,
+            start_new_session=True,
+            # A shell starts its background jobs deaf to Ctrl-C, and their children inherit that.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
     deadline = time.monotonic() + 300
     while sign not in log.read_text():

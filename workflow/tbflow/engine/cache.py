@@ -13,6 +13,7 @@ import numba
 import platformdirs
 from filelock import FileLock
 from llvmlite.binding import get_host_cpu_name
+from numba.core.caching import UserProvidedCacheLocator
 
 from tbflow.errors import TbflowError
 from tbflow.files import digest_bytes, write_text
@@ -46,15 +47,24 @@ def source_digest(*folders: Path, holding: bytes = b"") -> str:
     return digest_bytes(*(text for text in texts if holding in text))
 
 
+class Locator(UserProvidedCacheLocator):
+    """Numba's cache, filed by content alone, so that a moved or reinstalled package reuses it."""
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return Path(py_file).parent.name
+
+
 @contextmanager
 def numba_cache_in(folder: Path) -> Iterator[None]:
     """Numba fixes a function's cache folder when it is decorated; others' code keeps its own."""
-    before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder)
+    config = numba.config
+    before = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = str(folder), f"{__name__}.Locator"
     try:
         yield
     finally:
-        numba.config.CACHE_DIR = before
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = before
 
 
 def generated_module(key: str, generate: Callable[[], str], owner: ModuleType) -> ModuleType:

@@ -77,7 +77,7 @@ def _withdraw_doubtful() -> None:
     _KNOWN.touch()
 
 
-def save_launch(project: Project, forced: Collection[str]) -> None:
+def save_launch(project: Project, forced: Collection[str] = ()) -> None:
     """Fix the config for this run's jobs, so that an edit during the run cannot reach half."""
     content = {"config": project.document.content, "code": project.code, "forced": sorted(forced)}
     write_json(LAUNCH, content)

@@ -19,7 +19,7 @@ RAW = Path("data/raw")
 
 
 class Rules:
-    """Each method is a function of a job's wildcards, or returns one."""
+    """A rule's inputs and key are functions of its job's wildcards."""
 
     def __init__(self, project: Project, split: Callable[[str], Any]) -> None:
         self.project, self._split = project, split
@@ -29,6 +29,13 @@ class Rules:
     def _after_split(self, wildcards: Any) -> StudyPlan:
         self._split(wildcards.study)
         return self.project[wildcards.study]
+
+    def pass_on_force(self, settings: Any) -> None:
+        """Tell jobs of `--forcerun` and `--forceall`, which Snakemake knows only after parsing."""
+        # A module may put a prefix before each rule's name.
+        asked = [str(rule).rpartition("_")[2] for rule in settings.forcerun]
+        if forced := [stage for stage in STAGES if settings.forceall or stage in asked]:
+            save_launch(self.project, forced)
 
     def raw_files(self, wildcards: Any) -> list[str]:
         return list(self.project[wildcards.study].input_digests)
@@ -111,14 +118,6 @@ def _warn_of_unread_files(project: Project) -> None:
         )
 
 
-def _forced(settings: Any) -> list[str]:
-    if settings is None:
-        return []
-    # A module may put a prefix before each rule's name.
-    asked = [str(rule).rpartition("_")[2] for rule in settings.forcerun]
-    return [stage for stage in STAGES if settings.forceall or stage in asked]
-
-
 def begin(workflow: Any, config: Mapping[str, Any], split: Callable[[str], Any]) -> Rules:
     """Check everything that can be checked before work starts, and take the folder."""
     try:
@@ -129,7 +128,7 @@ def begin(workflow: Any, config: Mapping[str, Any], split: Callable[[str], Any])
             _warn_of_unread_files(project)
             if not workflow.output_settings.dryrun:
                 claim_folder()
-                save_launch(project, _forced(workflow.dag_settings))
+                save_launch(project)
         methods = getattr(workflow.deployment_settings, "deployment_method", ())
         _prepare_jobs(in_conda=any(method.name == "CONDA" for method in methods))
     except (TbflowError, OSError) as error:
