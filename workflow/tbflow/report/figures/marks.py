@@ -1,94 +1,109 @@
-"""Put one mark on a matplotlib axes, and say how a legend shows it."""
+"""The matplotlib artists that show a mark, placed in inches, and its entry in a legend."""
 
-from typing import Literal
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
+from matplotlib.artist import Artist
+from matplotlib.collections import PolyCollection
+from matplotlib.lines import Line2D
 
 from tbflow.report.document import Key
 from tbflow.report.figures.chart import Areas, Band, Bars, Line, Mark, Numbers, Points, Rule, style
+from tbflow.report.figures.scale import Scale, array
 
 _AREA_OPACITY = 0.75
 
 
-def _array(numbers: Numbers) -> np.ndarray:
-    return np.asarray(numbers, dtype=float)
+def stroke(
+    x: Numbers, y: Numbers, colour: str, width: float, dashes: tuple[float, ...] = (), **more: Any
+) -> Line2D:
+    return Line2D(x, y, color=colour, linewidth=width, linestyle=(0, dashes or None), **more)
 
 
-def line_style(dashes: tuple[float, ...]) -> tuple[float, tuple[float, ...]] | Literal["-"]:
-    return (0, dashes) if dashes else "-"
+def strokes(x: Numbers, y: Numbers, colour: str, width: float, **more: Any) -> Line2D:
+    """Separate strokes, from a pair of ends each. One broken line is much the quickest to draw."""
+    ends = np.broadcast_arrays(*x, *y, np.nan)
+    across, up = (np.column_stack([*pair, ends[4]]).ravel() for pair in (ends[:2], ends[2:4]))
+    return stroke(across, up, colour, width, **more)
 
 
-def _points(axes: Axes, mark: Points) -> None:
-    x, colour = _array(mark.x), mark.style.colour
+def dots(x: Numbers, y: Numbers, colour: str, marker: str, size: float, **more: Any) -> Line2D:
+    look = {"marker": marker, "markersize": size, "markeredgewidth": 0, "linestyle": "none"}
+    return Line2D(x, y, color=colour, **(look | more))
+
+
+def fill(shapes: list[Any], colour: str, opacity: float = 1, **more: Any) -> PolyCollection:
+    return PolyCollection(shapes, facecolors=colour, linewidths=0, alpha=opacity, **more)
+
+
+def box(left: float, right: float, bottom: float, top: float) -> list[tuple[float, float]]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def _points(mark: Points, x: Scale, y: Scale) -> Iterator[Artist]:
+    across, look = x(mark.x), mark.style
     if mark.lower is not None:
-        # One broken line is much quicker to draw than a bar for each point.
-        ends = np.column_stack([_array(mark.lower), _array(mark.upper), np.full(len(x), np.nan)])
-        axes.plot(np.repeat(x, 3), ends.ravel(), color=colour, linewidth=0.7, alpha=0.6)
-    axes.plot(
-        x,
-        _array(mark.y),
-        linestyle="none",
-        marker=mark.style.marker,
-        markersize=mark.size,
-        markeredgewidth=0,
-        color=colour,
-        alpha=mark.opacity,
-        zorder=4 if mark.opacity == 1 else 1,
+        yield strokes((across, across), (y(mark.lower), y(mark.upper)), look.colour, 0.7, alpha=0.6)
+    # A point on the edge is drawn whole, and one beyond it not at all.
+    up = y(mark.y)
+    up[(up < y.ends[0] - 1e-9) | (up > y.ends[1] + 1e-9)] = np.nan
+    layer = {"alpha": mark.opacity, "zorder": 4 if mark.opacity == 1 else 1, "clip_on": False}
+    yield dots(across, up, look.colour, look.marker, mark.size, **layer)
+
+
+def _band(mark: Band, x: Scale, y: Scale) -> Artist:
+    rows = np.column_stack([x(mark.x), y(mark.lower), y(mark.upper)])
+    runs = groupby(rows, lambda row: np.isfinite(row).all())
+    stretches = [np.array(list(run)) for is_known, run in runs if is_known]
+    shapes = [np.vstack([stretch[:, [0, 1]], stretch[::-1, [0, 2]]]) for stretch in stretches]
+    return fill(shapes, mark.style.colour, mark.opacity)
+
+
+def _bars(mark: Bars, x: Scale, y: Scale) -> Artist:
+    rows, half = array(mark.rows), mark.thickness / 2
+    sides = np.column_stack([x(mark.start), x(mark.end), y(rows - half), y(rows + half)])
+    return fill([box(*side) for side in sides if np.isfinite(side).all()], mark.style.colour)
+
+
+def _areas(mark: Areas, x: Scale, y: Scale) -> Iterator[Artist]:
+    across, up = (
+        list(pairwise([centres[0], *(centres[1:] + centres[:-1]) / 2, centres[-1]]))
+        for centres in (x(mark.x), y(mark.y))
     )
+    for kind in range(len(mark.labels)):
+        cells = [box(*across[j], *up[i]) for i, j in np.argwhere(array(mark.kinds) == kind)]
+        yield fill(cells, style(kind).colour, _AREA_OPACITY, antialiaseds=False)
 
 
-def _bars(axes: Axes, mark: Bars) -> None:
-    half = mark.thickness / 2
-    corners = []
-    for row, start, end in zip(mark.rows, _array(mark.start), _array(mark.end), strict=True):
-        if np.isfinite(start + end):
-            corners += [[start, end, end, start], [row - half, row - half, row + half, row + half]]
-    axes.fill(*corners, color=mark.style.colour, linewidth=0)
-
-
-def _areas(axes: Axes, mark: Areas) -> None:
-    count = len(mark.labels)
-    tints = [_tint(style(index).colour) for index in range(count)]
-    axes.pcolormesh(
-        _array(mark.x),
-        _array(mark.y),
-        _array(mark.kinds),
-        cmap=ListedColormap(tints),
-        vmin=-0.5,
-        vmax=count - 0.5,
-        rasterized=True,
-    )
-
-
-def _tint(colour: str) -> tuple[float, ...]:
-    return tuple(1 - _AREA_OPACITY * (1 - part / 255) for part in bytes.fromhex(colour[1:]))
-
-
-def place(axes: Axes, mark: Mark) -> None:
+def artists(mark: Mark, x: Scale, y: Scale) -> Iterator[Artist]:
     match mark:
         case Line():
-            axes.plot(
-                _array(mark.x),
-                _array(mark.y),
-                color=mark.style.colour,
-                linestyle=line_style(mark.style.dashes),
-                drawstyle="steps-post" if mark.steps else "default",
-            )
+            steps = "steps-post" if mark.steps else "default"
+            look = mark.style
+            yield stroke(x(mark.x), y(mark.y), look.colour, 1.4, look.dashes, drawstyle=steps)
         case Rule():
-            across = axes.axvline if mark.axis == "x" else axes.axhline
-            dashes = line_style(mark.style.dashes)
-            across(mark.at, color=mark.style.colour, linestyle=dashes, linewidth=0.9)
+            across = x([mark.at] * 2) if mark.axis == "x" else x.ends
+            up = y([mark.at] * 2) if mark.axis == "y" else y.ends
+            yield stroke(across, up, mark.style.colour, 0.9, mark.style.dashes)
         case Band():
-            limits = _array(mark.x), _array(mark.lower), _array(mark.upper)
-            axes.fill_between(*limits, color=mark.style.colour, alpha=mark.opacity, linewidth=0)
+            yield _band(mark, x, y)
         case Points():
-            _points(axes, mark)
+            yield from _points(mark, x, y)
         case Bars():
-            _bars(axes, mark)
+            yield _bars(mark, x, y)
         case Areas():
-            _areas(axes, mark)
+            yield from _areas(mark, x, y)
+
+
+def sample(key: Key, left: float, right: float, middle: float) -> Artist:
+    """What stands beside a label in the legend."""
+    if key.shape == "area":
+        return fill([box(left, right, middle - 0.04, middle + 0.04)], key.colour, key.opacity)
+    if key.shape == "point":
+        return dots([(left + right) / 2], [middle], key.colour, key.marker, 4.5)
+    return stroke([left, right], [middle, middle], key.colour, 1.4, key.dashes)
 
 
 def legend_keys(mark: Mark) -> list[Key]:
