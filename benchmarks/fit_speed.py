@@ -19,9 +19,10 @@ from scipy.integrate import odeint
 from tbflow.calibration.fit import fit
 from tbflow.calibration.optimiser import minimise
 from tbflow.calibration.problem import Problem
-from tbflow.calibration.search import SEARCH_TOLERANCE, objective_for
+from tbflow.calibration.search import objective_for
 from tbflow.calibration.series import prepare
 from tbflow.calibration.settings import FitSettings
+from tbflow.calibration.starts import SEARCH_TOLERANCE
 from tbflow.model.library import open_model
 from tbflow.model.load import build_model
 from tbflow.paper.sbml import sbml_document

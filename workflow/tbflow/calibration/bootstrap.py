@@ -25,12 +25,12 @@ def bootstrap(curvature: Curvature, count: int, random: np.random.Generator) -> 
     objective, best = curvature.optimum.objective, curvature.optimum.point
     problem = objective.problem
     points, means = np.empty((count, problem.size)), np.empty((count, len(problem.rows)))
-    # A draw lies about one unit of cost for each coordinate from the best fit.
-    gain = 0.005 * problem.size
     for k, noise in enumerate(
         curvature.disturbances(curvature.noise_factors(count, random), random)
     ):
         refit = replace(objective, target=best.errors + noise)
+        # A draw lies about one row's cost for each coordinate from the best fit.
+        gain = 0.003 * problem.size * np.median(noise**2)
         point, converged = refine(refit, Point(best.at, -noise, best.jacobian), gain, 12)
         if not converged:
             point = minimise(refit, point.at, 1e-4, 40) or point

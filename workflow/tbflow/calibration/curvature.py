@@ -1,6 +1,6 @@
 """What the Jacobian at the best fit says: how far each coordinate can move, and on whose word."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,12 +8,13 @@ from numpy.typing import NDArray
 from scipy import special
 from scipy.sparse.csgraph import connected_components
 
+from tbflow.calibration.optimiser import refine
 from tbflow.calibration.search import Optimum
 from tbflow.model.curve import Array
 
 # Exact slopes leave a truly flat direction near 1e-15 of the steepest.
 FLAT = 1e-8
-# A stated noise level is set aside when a sum of squares so large has less than this chance.
+# A stated noise level is set aside when a sum of squares so extreme has less than this chance.
 CONTRADICTED = 1e-3
 
 
@@ -26,6 +27,28 @@ def _decompose(jacobian: Array) -> tuple[Array, Array]:
     return (right[kept].T / values[kept] / norms[:, None]) @ left[:, kept].T, right[~kept]
 
 
+def _nearest_start(optimum: Optimum, flat: Array) -> Optimum:
+    """Of fits that are exactly as good, take the one nearest the file's values.
+
+    Nothing holds a search still along a flat direction, so it may have drifted anywhere.
+    """
+    objective, point = optimum.objective, optimum.point
+    allowance = 1e-9 * point.cost + 1e-12
+    for _ in range(20):
+        norms = np.linalg.norm(point.jacobian, axis=0)
+        ways = np.linalg.qr((flat / np.where(norms > 0, norms, 1.0)).T)[0]
+        step = ways @ (ways.T @ (objective.problem.start - point.at))
+        if (size := np.abs(step).max(initial=0)) < 1e-3:
+            break
+        if (moved := objective(point.at + step / max(size, 1.0))) is None:
+            break
+        moved = refine(objective, moved, allowance / 10)[0]
+        if moved.cost > optimum.point.cost + allowance:
+            break
+        point, flat = moved, _decompose(moved.jacobian)[1]
+    return replace(optimum, point=point)
+
+
 @dataclass(frozen=True)
 class Curvature:
     """`response` is the change in each coordinate for a unit change in each row's datum."""
@@ -36,7 +59,11 @@ class Curvature:
 
     @classmethod
     def at(cls, optimum: Optimum) -> "Curvature":
-        return cls(optimum, *_decompose(optimum.point.jacobian))
+        response, flat = _decompose(optimum.point.jacobian)
+        if len(flat):
+            optimum = _nearest_start(optimum, flat)
+            response, flat = _decompose(optimum.point.jacobian)
+        return cls(optimum, response, flat)
 
     @cached_property
     def variances(self) -> Array:
@@ -46,7 +73,7 @@ class Curvature:
     def noise(self) -> tuple[Array, Array]:
         """For each group, a factor on its standard deviation, and its degrees of freedom.
 
-        The factor exceeds 1 where the residuals are too large for a stated sigma or bounds.
+        The factor differs from 1 where the residuals contradict a stated sigma or bounds.
         """
         point, groups = self.optimum.point, self.optimum.problem.groups
         leverage = np.einsum("ij,ji->i", point.jacobian, self.response)
@@ -55,8 +82,9 @@ class Curvature:
             if group.role == "data" and group.weight == np.inf:
                 errors = point.errors[group.rows]
                 spare, squares = max(len(errors) - leverage[group.rows].sum(), 0.5), errors @ errors
-                if special.chdtrc(spare, squares) < CONTRADICTED:
-                    factors[k], freedom[k] = np.sqrt(squares / spare), spare
+                chance, least = special.chdtrc(spare, squares), group.least / group.size
+                if chance < CONTRADICTED or (chance > 1 - CONTRADICTED and least < 1):
+                    factors[k], freedom[k] = max(np.sqrt(squares / spare), least), spare
         return factors, freedom
 
     def threshold(self, index: int) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 
 from tbflow.calibration.curvature import Curvature
 from tbflow.calibration.profiles import Profile, profile
+from tbflow.calibration.scales import ASINH
 from tbflow.calibration.unknowns import Kind, Unknown
 from tbflow.model.curve import Array
 from tbflow.notices import Notice, notice
@@ -84,7 +85,9 @@ def _estimate(
     if len(draws) >= LEAST_DRAWS and status in ("determined", "prior", "not_profiled"):
         spread = np.quantile(scale.values(draws[:, index]), (0.025, 0.975)).tolist()
     value, prior = value_at(curvature.optimum.point.at[index]), unknown.parameter.prior
-    at_bound = min(value - low, high - value) <= 1e-6 * abs(scale.unit)
+    # Where the scale holds the bounds, they are approached and never reached.
+    near = 1e-12 if scale.shape == ASINH else 1e-6
+    at_bound = bool(min(value - low, high - value) <= near * max(abs(scale.unit), abs(value)))
     identifiable = None if status == "not_profiled" else status == "determined"
     return Estimate(
         *(value, ends[0], ends[1], identifiable, status, unknown.kind, spread[0], spread[1]),

@@ -91,7 +91,17 @@ def _sum_of_squares(optimum: Optimum) -> float:
     return total
 
 
-def _data_notices(problem: Problem) -> Iterator[Notice]:
+def _data_notices(curvature: Curvature) -> Iterator[Notice]:
+    problem = curvature.optimum.problem
+    for group, factor in zip(problem.groups, curvature.noise[0], strict=True):
+        if group.unweighted and factor != 1:
+            yield notice(
+                "sigma_replaced",
+                "The scatter of {series} is far from its sigma of 1, so the intervals use "
+                "{sigma:.3g} instead.",
+                series=group.name,
+                sigma=float(factor),
+            )
     yield from problem.data.notices
     compared = {item.series.name: item for item in problem.compared}
     if unseen := [name for name in problem.data.model.spec.observables if name not in compared]:
@@ -134,6 +144,6 @@ def fit(
     means = found[0][:, 0]
     series = {item.series.name: agreement(optimum, item, means) for item in problem.compared}
     verdict, findings = judge(curvature, estimates, profiles, series)
-    notices = (*findings, *explain(curvature, estimates), *_data_notices(problem))
+    notices = (*findings, *explain(curvature, estimates), *_data_notices(curvature))
     total = _sum_of_squares(optimum)
     return Fit(estimates, total, series, verdict, notices, means, curvature, profiles, draws, seed)

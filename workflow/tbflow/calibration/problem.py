@@ -30,7 +30,7 @@ LEAST_OBSERVATIONS = 3
 class Group:
     """Rows that share a standard deviation: `size`, which counts for `weight` observations.
 
-    An infinite weight fixes it. An estimate does not go below `least`.
+    An infinite weight fixes it. Neither an estimate nor an interval assumes less than `least`.
     """
 
     name: str
@@ -39,6 +39,7 @@ class Group:
     size: float = 1.0
     weight: float = np.inf
     least: float = 0.0
+    unweighted: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,10 @@ class Compared:
 
 
 class Problem:
-    """`spread` is each row's standard deviation as a multiple of its group's."""
+    """`spread` is each row's standard deviation as a multiple of its group's.
+
+    A problem is `guided` if every unknown has a prior.
+    """
 
     def __init__(self, data: Data, settings: FitSettings) -> None:
         self.data, spec = data, data.model.spec
@@ -64,6 +68,7 @@ class Problem:
         self.layout: Layout = lay_out(data, settings, np.unique(edges))
         self.observations = sum(len(series.values) for series in data.series)
         _require_enough(self.layout, self.observations)
+        self.guided = all(u.prior or u.kind == "disruption" for u in self.layout.unknowns)
         self.size = len(self.layout.scales)
         self.groups: list[Group] = []
         self.compared: list[Compared] = []
@@ -113,7 +118,7 @@ class Problem:
         self._rows.append(noise.rows(series.values))
         self._spreads.append(np.where(bounded, own, noise.spread(lengths)))
         if bounded.any():
-            self.groups.append(Group(name, "data", index[bounded]))
+            self.groups.append(Group(name, "data", index[bounded], least=1.0))
             if observable.shared_error:
                 column = self._add_effect(name, np.ones(1), np.inf).start
                 shared = np.sqrt(observable.shared_error) * np.nan_to_num(stated)
@@ -127,9 +132,12 @@ class Problem:
 
     def _noise_group(self, series: Series, noise: Noise, rows: NDArray[np.int64]) -> Group:
         observable = noise.observable
-        if observable.sigma:
-            return Group(series.name, "data", rows, observable.sigma)
         magnitude = float(np.sqrt(np.mean(series.values**2))) or 1.0
+        if observable.sigma:
+            # An absolute sigma of 1 is the usual way to ask for no weights, whatever the noise.
+            unweighted = observable.noise == "absolute" and observable.sigma == 1
+            least = min(1e-4 * magnitude, 1.0) if unweighted else observable.sigma
+            return Group(series.name, "data", rows, observable.sigma, np.inf, least, unweighted)
         guess = {"relative": 0.1, "absolute": 0.1 * magnitude, "count": 1.0}[observable.noise]
         # Counts scatter at least as Poisson's do; other noise is not told from rounding error.
         least = 1.0 if observable.noise == "count" else 1e-6 * guess

@@ -156,7 +156,7 @@ def _doubts(
                 series=name,
             )
     for group, factor in zip(curvature.optimum.problem.groups, curvature.noise[0], strict=True):
-        if factor > 1:
+        if factor > 1 and not group.unweighted:
             yield notice(
                 "noise_understated",
                 "{series} scatters {factor:.3g} times as much as its sigma or bounds say. The "
