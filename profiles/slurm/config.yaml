@@ -16,6 +16,8 @@ show-failed-logs: true
 # The plugin's own wait is 40 s, which is longer than most jobs.
 slurm-init-seconds-before-status-checks: 2
 seconds-between-status-checks: 3
+# Through sacct the plugin does not recognise a cancelled job, and waits for it for ever.
+slurm-status-command: squeue
 
 # Control jobs take seconds, so up to eight share one Slurm job.
 groups: [control=control, analyse=analyse, project=project, paper=paper]
