@@ -47,7 +47,7 @@ def test_trust_gives_the_long_record_beside_the_held_out_years(indonesia):
     edit(indonesia / "IDN/validation.json", change)
     claim = answer(trust, indonesia)
     assert "off by 31% on average. With 2024–2025 held out, it was off by 2.0%" in claim.answer
-    assert "no better than repeating the last value" in " ".join(claim.details)
+    assert "no better than repeating last year's value" in " ".join(claim.details)
     assert "too narrow" in claim.warnings[0]
     assert claim.tone == "caution"
 
@@ -64,6 +64,14 @@ def test_a_model_that_does_not_beat_the_baselines_is_named_beside_its_advice(
     edit(path, lambda validation: validation["verdicts"]["tb_latency"].update(verdict=verdict))
     in_view = " ".join(answer(module, indonesia).warnings[:2])
     assert ("This rests on the model tb_latency" in in_view) == warned
+
+
+def test_incidence_that_no_data_supports_is_not_stated_as_fact(indonesia):
+    assert "fell ill" in " ".join(answer(outlook, indonesia).details)
+    fit = indonesia / "IDN/tb_latency/fit.json"
+    edit(fit, lambda found: [found["series"].pop(name) for name in ("incidence", "deaths")])
+    assert "fell ill" not in " ".join(answer(outlook, indonesia).details)
+    assert "rests on assumptions" in answer(goals, indonesia).answer
 
 
 def test_each_target_has_its_own_verdict(indonesia):

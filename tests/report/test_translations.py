@@ -3,10 +3,16 @@ from string import Formatter
 
 import pytest
 
-from tbflow.report.language import catalogue
+from tbflow.report.failures import COMMON_REASONS, reason
+from tbflow.report.language import Language, catalogue
 from tbflow.report.overall.quality import KINDS
 from tbflow.surveillance import quality
-from tests.report.texts import library_texts, notice_templates, report_texts
+from tests.report.texts import (
+    library_texts,
+    notice_templates,
+    report_texts,
+    strings_outside_the_report,
+)
 
 
 def fields(template):
@@ -28,6 +34,16 @@ def test_every_text_has_a_translation_with_the_same_fields(part, needed):
     assert [pair for pair in english if pair[0] not in translated] == [], f"add these to {file}"
     assert [key for key, text in english if fields(text) != fields(translated[key])] == []
     assert set(translated) - set(dict(english)) == set(), f"remove these from {file}"
+
+
+def test_the_reasons_that_are_translated_are_still_the_stages_messages():
+    messages = "\n".join(strings_outside_the_report())
+    for template in COMMON_REASONS:
+        for words, *_ in Formatter().parse(template):
+            assert words.strip(" .") in messages
+    why = "too little data: fitting m needs at least 3 observations, and there are 1. Add 2 more."
+    assert reason(Language("en"), {"reason": why}) == why
+    assert "sedikitnya 3 pengamatan" in reason(Language("id"), {"reason": why})
 
 
 def test_every_kind_of_finding_has_its_words():

@@ -42,6 +42,14 @@ def notice_templates():
     return list(dict.fromkeys(found))
 
 
+def strings_outside_the_report():
+    for path in PACKAGE.rglob("*.py"):
+        if not path.is_relative_to(PACKAGE / "report"):
+            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+                if isinstance(node, ast.Constant) and isinstance(node.value, str):
+                    yield node.value
+
+
 def _prose(node, key=""):
     if isinstance(node, dict):
         if key == "strains":

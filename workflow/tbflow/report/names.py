@@ -5,7 +5,7 @@ import pandas as pd
 from tbflow.report.document import Cell
 from tbflow.report.figures.chart import INK, Axis, Numbers, Style, style
 from tbflow.report.language import Language, phrase
-from tbflow.report.results import NO_CONTROL, Json, ModelResults
+from tbflow.report.results import NO_CONTROL, ModelResults
 
 SERIES = {
     "notifications": phrase("Case notifications"),
@@ -22,7 +22,7 @@ SERIES = {
 }
 FORECASTERS = {
     "ensemble": phrase("Combined forecast (ensemble)"),
-    "naive": phrase("Last value repeated (naive)"),
+    "naive": phrase("Last year's value (naive)"),
     "drift": phrase("Average change continued (drift)"),
     "ets": phrase("Damped smoothing (ets)"),
     "trend": phrase("Robust trend (trend)"),
@@ -40,16 +40,6 @@ PER_PERIOD = {
     "month": phrase("People a month"),
     "week": phrase("People a week"),
     "day": phrase("People a day"),
-}
-_STAGES = {
-    "fit": phrase("The fit"),
-    "hindcast": phrase("The test on past years"),
-    "score": phrase("The forecast"),
-    "analyse": phrase("The analysis"),
-    "project": phrase("The projection"),
-    "paper": phrase("The export of equations"),
-    "control": phrase("The search for the best plan"),
-    "economics": phrase("The comparison of costs"),
 }
 _LONGEST_LABEL = 32
 _LONGEST_SYMBOL = 3
@@ -143,13 +133,3 @@ def timeline(say: Language, model: ModelResults, table: pd.DataFrame) -> tuple[N
 def population_unit(say: Language, everyone: float) -> str:
     """What compartments count, judged by their total at the start."""
     return say("Share of the population") if abs(everyone - 1) < 0.05 else say("People")
-
-
-def stage_name(say: Language, failure: Json) -> str:
-    detail = ", ".join(filter(None, (failure["model"], failure["strategy"])))
-    return say.term(_STAGES, failure["stage"]) + (f" ({detail})" if detail else "")
-
-
-def failure_sentence(say: Language, failure: Json) -> str:
-    stage = stage_name(say, failure)
-    return say("{stage} gave no result. Reason: {reason}", stage=stage, reason=failure["reason"])

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from tbflow.report.answers import cautions, goals, outlook, overview, trust, value
 from tbflow.report.document import CONTENT, Block, Picture, RegionReport, Section, Table, Text
+from tbflow.report.failures import failure_sentence
 from tbflow.report.figures.chart import Chart
 from tbflow.report.figures.draw import draw, file_tile, house_style
 from tbflow.report.language import Language, as_date, phrase
 from tbflow.report.latex import latex_table
-from tbflow.report.names import failure_sentence, strategy_label
+from tbflow.report.names import strategy_label
 from tbflow.report.results import ModelResults, RegionResults
 from tbflow.report.sections import (
     analysis,
@@ -59,7 +60,7 @@ def _by_model(
 
 _SECTIONS = (
     ("data", phrase("The data and its quality"), _whole(data.parts)),
-    ("model", phrase("Diagram and equations"), _by_model(structure.parts, "paper")),
+    ("model", phrase("The model"), _by_model(structure.parts, "paper")),
     ("published", phrase("Printed beside computed"), _by_model(published.parts)),
     ("fit", phrase("Fit to the data"), _by_model(fit.parts, "fit")),
     ("parameters", phrase("Parameters"), _by_model(parameters.parts)),
@@ -105,7 +106,10 @@ def _lead_chart(say: Language, region: RegionResults) -> Chart | None:
         panels.append(panel)
         captions.append(say("What has been reported, and the forecast."))
     if model := cautions.first_with(region, "projection.json"):
-        if model.fitted and not scenarios.rates(model, "incidence").empty:
+        if (
+            cautions.was_fitted_to(model, "incidence")
+            and not scenarios.rates(model, "incidence").empty
+        ):
             until = model.json("projection.json")["data_end_year"] + _YEARS_IN_VIEW
             panels.append(scenarios.yearly_panel(say, model, "incidence", "rate", until=until))
             captions.append(say("Incidence is the estimate of the model {name}.", name=model.name))

@@ -1,7 +1,7 @@
 """The warnings that stand beside any claim that rests on a model."""
 
+from tbflow.report.failures import failure_sentence
 from tbflow.report.language import Language, phrase
-from tbflow.report.names import failure_sentence
 from tbflow.report.results import ModelResults, RegionResults
 from tbflow.report.wording import all_worded
 
@@ -12,7 +12,7 @@ _SKILL = {
     ),
     "no_better_than_naive": phrase(
         "This rests on the model {model}, which forecast past years no better than repeating "
-        "the last value."
+        "last year's value."
     ),
     "too_few_forecasts": phrase(
         "This rests on the model {model}, and there is too little data to test its forecasts."
@@ -42,6 +42,10 @@ def about_model(say: Language, region: RegionResults, model: ModelResults) -> li
     return graded + all_worded(
         say, [notice for notice in notices if notice["code"] in WEAKEN_ADVICE]
     )
+
+
+def was_fitted_to(model: ModelResults, series: str) -> bool:
+    return series in model.json("fit.json").get("series", ())
 
 
 def failed(say: Language, region: RegionResults, *stages: str) -> list[str]:

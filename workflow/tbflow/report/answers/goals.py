@@ -1,6 +1,6 @@
 """Will each target be met?"""
 
-from tbflow.report.answers.cautions import about_model, failed
+from tbflow.report.answers.cautions import about_model, failed, was_fitted_to
 from tbflow.report.document import Claim, Tone
 from tbflow.report.language import Language
 from tbflow.report.results import Json, ModelResults, RegionResults
@@ -41,6 +41,19 @@ def _check(say: Language, target: Json) -> tuple[Tone, str]:
     return tone, text
 
 
+def _answer(say: Language, met: int, missed: int) -> tuple[str, Tone]:
+    if not met + missed:
+        return say("The targets could not be judged."), "caution"
+    if not missed:
+        return say("On the present course, every target judged here is met."), "good"
+    if not met:
+        return say("On the present course, no target judged here is met."), "bad"
+    text = say(
+        "On the present course, {part} of {whole} targets are met.", part=met, whole=met + missed
+    )
+    return text, "caution"
+
+
 def claim(say: Language, region: RegionResults) -> Claim | None:
     question, warnings = say("Will the targets be met?"), failed(say, region, "project")
     if not (found := judged_targets(region)):
@@ -51,19 +64,13 @@ def claim(say: Language, region: RegionResults) -> Claim | None:
     model, targets = found
     checks = tuple(_check(say, target) for target in targets)
     met, missed = (sum(tone == wanted for tone, _ in checks) for wanted in ("good", "bad"))
-    tone: Tone = "caution"
-    if not met + missed:
-        answer = say("The targets could not be judged.")
-    elif not missed:
-        answer, tone = say("On the present course, every target judged here is met."), "good"
-    elif not met:
-        answer, tone = say("On the present course, no target is met."), "bad"
-    else:
-        answer = say(
-            "On the present course, {part} of {whole} targets are met.",
-            part=met,
-            whole=met + missed,
-        )
+    answer, tone = _answer(say, met, missed)
+    about = [
+        target for target in targets if target["kind"] == "observable" and baseline_verdict(target)
+    ]
+    if model.fitted and about and not any(was_fitted_to(model, t["quantity"]) for t in about):
+        doubt = say("With no data on what the targets measure, this rests on assumptions.")
+        answer, tone = f"{answer} {doubt}", "caution"
     reasons = [worded(say, target["reason"]) for target in targets if target["reason"]]
     reasons += all_worded(say, model.json("projection.json")["notices"])
     cautions = tuple(dict.fromkeys([*about_model(say, region, model), *reasons, *warnings]))

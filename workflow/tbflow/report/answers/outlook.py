@@ -1,6 +1,6 @@
 """Where is TB heading?"""
 
-from tbflow.report.answers.cautions import about_model, failed, first_with
+from tbflow.report.answers.cautions import about_model, failed, first_with, was_fitted_to
 from tbflow.report.document import Claim
 from tbflow.report.language import Language
 from tbflow.report.names import SERIES, TIME_UNITS
@@ -54,8 +54,10 @@ def _from_forecast(say: Language, validation: Json) -> tuple[str, list[str]]:
 
 
 def _incidence(say: Language, model: ModelResults) -> str:
-    if not (end := model.json("projection.json")["data_end_year"]):
+    """With no data on it, the model's incidence only repeats its priors, and is not given."""
+    if not was_fitted_to(model, "incidence"):
         return ""
+    end = model.json("projection.json")["data_end_year"]
     by_year = {row["year"]: row for row in records(rates(model, "incidence"))}
     now = int(end + 1e-6) - 1
     later = min(now + _YEARS_AHEAD, max(by_year, default=0))
@@ -96,6 +98,9 @@ def claim(say: Language, region: RegionResults) -> Claim:
     if validation.get("forecast", {}).get(ENSEMBLE):
         answer, details = _from_forecast(say, validation)
         said, section = [answer, *details], "forecast"
+        verdict = validation["verdicts"][ENSEMBLE]["verdict"]
+        if verdict in ("too_few_forecasts", "not_validated"):
+            warnings.append(say("There is too little data to test the forecast on past years."))
         if validation["target"] == "notifications":
             warnings.append(
                 say(

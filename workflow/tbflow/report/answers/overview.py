@@ -7,7 +7,7 @@ from tbflow.report.answers.outlook import comparable
 from tbflow.report.answers.value import best_strategy
 from tbflow.report.document import Cell
 from tbflow.report.language import Language, phrase
-from tbflow.report.names import strategy_label
+from tbflow.report.names import SERIES, strategy_label
 from tbflow.report.results import Json, RegionResults
 from tbflow.report.sections.forecast import ENSEMBLE
 from tbflow.report.sections.parts import yes_or_no
@@ -25,12 +25,13 @@ def _forecast(say: Language, validation: Json) -> dict[str, Cell]:
     error = validation["scores"]["holdout"].get(ENSEMBLE, {}).get("mape")
     beats = validation["verdicts"].get(ENSEMBLE, {}).get("beats_baselines")
     return {
+        say("Series"): Cell(say.term(SERIES, validation["target"])),
         say("Period"): Cell(say.period(point["start"], point["end"])),
         say("Forecast (90% interval)"): cells.estimate(
             say, point["q50"], point["q05"], point["q95"], whole=True
         ),
         say("A year before"): cells.count(say, before["value"], 12),
-        say("Change"): cells.percent(say, change),
+        say("Change"): Cell("–" if change is None else f"{say.fixed(100 * change)}%", change),
         say("Error on held-out years"): cells.percent(say, None if error is None else error / 100),
         say("Beats the baselines"): Cell(yes_or_no(say, beats)),
     }

@@ -12,10 +12,10 @@ _RECORD = {
         "With its intervals counted too, it beat all three simple baselines."
     ),
     "beats_naive_only": phrase(
-        "With its intervals counted too, it beat the last value, but not the baseline {best}."
+        "With its intervals counted too, it beat last year's value, but not the baseline {best}."
     ),
     "no_better_than_naive": phrase(
-        "With its intervals counted too, it was no better than repeating the last value."
+        "With its intervals counted too, it was no better than repeating last year's value."
     ),
     "too_few_forecasts": phrase("There are too few tests to judge its skill."),
     "not_validated": phrase("There is too little data to test the forecast on past years."),
@@ -51,7 +51,7 @@ def _errors(say: Language, validation: Json) -> list[str]:
             said.append(
                 say("With {period} held out, it was off by {error}.", period=period, error=error)
             )
-    beside = say("Repeating the last value was off by {errors}.", errors=say.listed(naive))
+    beside = say("Repeating last year's value was off by {errors}.", errors=say.listed(naive))
     return [" ".join(said), beside] if said else []
 
 

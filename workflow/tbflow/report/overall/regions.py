@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from tbflow.report import cells
 from tbflow.report.document import Block, Cell, Section, Text
+from tbflow.report.failures import reason, stage_name
 from tbflow.report.language import Language
-from tbflow.report.names import stage_name
 from tbflow.report.results import Folder
 
 _LONGEST_OPEN = 12
@@ -60,7 +60,7 @@ def section(say: Language, study: Folder, rows: Sequence[dict[str, Cell]]) -> Se
                 "failures",
                 say("Steps that gave no result, and why"),
                 [say("Region"), say("Step"), say("Reason")],
-                [[links[f["region"]], stage_name(say, f), f["reason"]] for f in failures],
+                [[links[f["region"]], stage_name(say, f), reason(say, f)] for f in failures],
                 folded=len(failures) > _LONGEST_OPEN,
                 shared=True,
             )

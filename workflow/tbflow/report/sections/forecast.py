@@ -32,8 +32,8 @@ _SCOPES = {
 }
 _VERDICTS = {
     "beats_baselines": phrase("Beats every baseline"),
-    "beats_naive_only": phrase("Beats repeating the last value, but not every baseline"),
-    "no_better_than_naive": phrase("No better than repeating the last value"),
+    "beats_naive_only": phrase("Beats repeating last year's value, but not every baseline"),
+    "no_better_than_naive": phrase("No better than repeating last year's value"),
     "too_few_forecasts": phrase("Too few past forecasts to judge"),
     "not_validated": phrase("Not tested"),
 }

@@ -85,7 +85,8 @@ def yearly_panel(
     if kind == "rate":
         title = say("{quantity} per {people}", quantity=title, people=say.fixed(RATE_PER))
     # A band that widens for decades would flatten the curves, so it may run off the top.
-    ceiling = _BAND_ROOM * table["value"].max()
+    observed = base[base["year"] <= (projection["data_end_year"] or 0)]
+    ceiling = max(_BAND_ROOM * table["value"].max(), 1.1 * observed["q95"].max())
     size = Axis(unit, from_zero=True, limits=(0, ceiling) if base["q95"].max() > ceiling else None)
     return Panel(title, year_axis(say), size, marks)
 

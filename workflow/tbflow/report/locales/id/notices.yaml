@@ -48,6 +48,7 @@ unbounded: 'Data tidak dapat menentukan {name}: nilai yang jauh lebih rendah ata
 only_upper_limit: Data hanya menunjukkan bahwa {name} di bawah {upper:.4g}, tanpa batas bawah.
 only_lower_limit: Data hanya menunjukkan bahwa {name} di atas {lower:.4g}, tanpa batas atas.
 observables_without_data: Kalibrasi tidak mendapat data tentang {names}. Angka model untuk hal itu berasal dari struktur dan priornya, dan bukan estimasi untuk wilayah ini.
+sigma_replaced: Sebaran {series} jauh dari sigmanya yang bernilai 1, sehingga interval memakai {sigma:.3g}.
 zeros_shifted: 'Data {series} memuat nol, sehingga {shift:.3g} ditambahkan pada data dan model sebelum rasionya dihitung. Untuk jumlah kecil, `noise: count` lebih tepat.'
 data_clipped: '{count} nilai {series} akan membuat {name} melampaui batasnya, sehingga digeser ke batas itu. Periksa satuan datanya.'
 series_absent: Data tidak memuat {series}, sehingga {name} diasumsikan {value:.4g}.

@@ -2,23 +2,24 @@
 # Model-written.
 ? This rests on the model {model}, which did not beat the best simple baseline when tested on past years.
 : Hasil ini bertumpu pada model {model}, yang tidak mengungguli pembanding sederhana terbaik saat diuji pada tahun-tahun lalu.
-? This rests on the model {model}, which forecast past years no better than repeating the last value.
-: Hasil ini bertumpu pada model {model}, yang prakiraannya untuk tahun-tahun lalu tidak lebih baik daripada mengulang nilai terakhir.
+? This rests on the model {model}, which forecast past years no better than repeating last year's value.
+: Hasil ini bertumpu pada model {model}, yang prakiraannya untuk tahun-tahun lalu tidak lebih baik daripada mengulang nilai tahun lalu.
 This rests on the model {model}, and there is too little data to test its forecasts.: Hasil ini bertumpu pada model {model}, sedangkan datanya terlalu sedikit untuk menguji prakiraan model itu.
 This rests on the model {model}, whose forecasts were not tested.: Hasil ini bertumpu pada model {model}, yang prakiraannya belum diuji.
 'The fit of {model} needs caution: see its warnings under the fit.': 'Kalibrasi {model} perlu dibaca dengan hati-hati: lihat peringatan di bagian kecocokan model.'
 'The fit of {model} is poor: do not rely on its figures.': 'Model {model} tidak cocok dengan data: angkanya jangan dijadikan pegangan.'
 This rests on the values in the model file, which were not fitted to data.: Hasil ini bertumpu pada nilai dalam berkas model, yang tidak dikalibrasi dengan data.
+On the present course, {part} of {whole} targets are met.: Jika keadaan berlanjut seperti sekarang, {part} dari {whole} target tercapai.
 '{name} (assumed)': '{name} (asumsi)'
 '{target}: met ({value}; needs {limit})': '{target}: tercapai ({value}; target {limit})'
 '{target}: missed ({value}; needs {limit})': '{target}: tidak tercapai ({value}; target {limit})'
 ; chance of meeting it {chance}: ; peluang tercapai {chance}
 Will the targets be met?: Apakah target akan tercapai?
 The targets could not be judged.: Pencapaian target tidak dapat dinilai.
+With no data on what the targets measure, this rests on assumptions.: Karena tidak ada data tentang besaran targetnya, hasil ini bertumpu pada asumsi.
 '{target}: cannot be judged': '{target}: tidak dapat dinilai'
 On the present course, every target judged here is met.: Jika keadaan berlanjut seperti sekarang, semua target yang dinilai di sini tercapai.
-On the present course, {part} of {whole} targets are met.: Jika keadaan berlanjut seperti sekarang, {part} dari {whole} target tercapai.
-On the present course, no target is met.: Jika keadaan berlanjut seperti sekarang, tidak ada target yang tercapai.
+On the present course, no target judged here is met.: Jika keadaan berlanjut seperti sekarang, semua target yang dinilai di sini tidak tercapai.
 '{value} in {period} (90% interval {span})': '{value} pada {period} (interval 90%: {span})'
 The nearest forecast is {forecast}.: Prakiraan terdekat adalah {forecast}.
 ? By the model {model}, {first} people in 100,000 fell ill in {now}, and {second} will in {later} on the present course.
@@ -32,11 +33,13 @@ There is no forecast.: Tidak ada prakiraan.
 the total of the infected compartments: jumlah seluruh kompartemen terinfeksi
 the population: jumlah penduduk
 under 1: kurang dari 1
+There is too little data to test the forecast on past years.: Datanya terlalu sedikit untuk menguji prakiraan pada tahun-tahun lalu.
 ? 'Notifications are the people found and reported, not all who fall ill: they can rise because the programme improves.'
 : 'Notifikasi kasus adalah orang yang ditemukan dan dilaporkan, bukan semua yang sakit: angkanya bisa naik karena program membaik.'
 Good: Baik
 Caution: Hati-hati
 Poor: Buruk
+Series: Indikator
 Period: Periode
 Forecast (90% interval): Prakiraan (interval 90%)
 A year before: Setahun sebelumnya
@@ -50,13 +53,12 @@ see cautions: lihat peringatan
 Best strategy: Strategi terbaik
 Failed: Gagal
 With its intervals counted too, it beat all three simple baselines.: Jika intervalnya ikut dinilai, prakiraan ini mengungguli ketiga pembanding sederhana.
-With its intervals counted too, it beat the last value, but not the baseline {best}.: Jika intervalnya ikut dinilai, prakiraan ini lebih baik daripada nilai terakhir, tetapi tidak mengungguli pembanding {best}.
-With its intervals counted too, it was no better than repeating the last value.: Jika intervalnya ikut dinilai, prakiraan ini tidak lebih baik daripada mengulang nilai terakhir.
+With its intervals counted too, it beat last year's value, but not the baseline {best}.: Jika intervalnya ikut dinilai, prakiraan ini lebih baik daripada nilai tahun lalu, tetapi tidak mengungguli pembanding {best}.
+With its intervals counted too, it was no better than repeating last year's value.: Jika intervalnya ikut dinilai, prakiraan ini tidak lebih baik daripada mengulang nilai tahun lalu.
 There are too few tests to judge its skill.: Pengujiannya terlalu sedikit untuk menilai ketepatannya.
-There is too little data to test the forecast on past years.: Datanya terlalu sedikit untuk menguji prakiraan pada tahun-tahun lalu.
 'Its intervals have been too narrow: allow a wider margin than they show.': 'Selama ini intervalnya terlalu sempit: siapkan rentang yang lebih lebar daripada yang ditampilkan.'
 Its intervals have been wider than they needed to be.: Selama ini intervalnya lebih lebar daripada yang diperlukan.
-Repeating the last value was off by {errors}.: Cara mengulang nilai terakhir meleset {errors}.
+Repeating last year's value was off by {errors}.: Cara mengulang nilai tahun lalu meleset {errors}.
 How far can it be trusted?: Seberapa jauh hasil ini dapat dipercaya?
 'This study uses no data: it shows how the model behaves, and is no forecast.': 'Studi ini tidak memakai data: isinya menunjukkan perilaku model, bukan prakiraan.'
 Nothing here was tested on held-out years.: Tidak ada hasil di sini yang diuji pada tahun yang disisihkan.
@@ -78,6 +80,23 @@ The measures need about {amount} a year.: Kegiatannya memerlukan sekitar {amount
 The best value comes from {strategy}.: Yang paling sepadan adalah {strategy}.
 By the model's own objective, the best is {strategy}.: Menurut fungsi tujuan model, yang terbaik adalah {strategy}.
 That is {price} for each healthy year (DALY) gained.: Itu setara dengan {price} per tahun hidup sehat (DALY) yang diperoleh.
+The fit: Kalibrasi
+The test on past years: Pengujian pada tahun-tahun lalu
+The forecast: Prakiraan
+The analysis: Analisis
+The projection: Proyeksi
+The export of equations: Ekspor persamaan
+The search for the best plan: Pencarian rencana terbaik
+The comparison of costs: Perbandingan biaya
+? 'too little data: fitting {model} needs at least {needed} observations, and there are {count}. Add {more} more.'
+: 'Data terlalu sedikit: kalibrasi {model} memerlukan sedikitnya {needed} pengamatan, sedangkan yang ada {count}. Tambahkan {more} lagi.'
+? '{region}: a forecast needs {series} for at least {needed} whole {unit}s, and the data has {count}. Add {more} more, or widen `years`.'
+: '{region}: prakiraan memerlukan data “{series}” sedikitnya {needed} {unit} penuh, sedangkan yang ada {count}. Tambahkan {more} lagi, atau perlebar `years`.'
+? every value of "{series}" is zero, so it cannot set {name}, and there is no epidemic to fit. Use more years, or a larger region.
+: Semua nilai “{series}” nol, sehingga {name} tidak dapat ditetapkan dan tidak ada epidemi untuk dikalibrasi. Pakai lebih banyak tahun atau wilayah yang lebih luas.
+? '{model} can be fitted to {wanted}, but the data hold {found}. Name the series as the observable is named (`tbflow ingest --series NAME`), or add an observable for it.'
+: '{model} dapat dikalibrasi dengan {wanted}, tetapi datanya memuat {found}. Beri indikator itu nama yang sama dengan besaran teramati (`tbflow ingest --series NAME`), atau tambahkan besaran teramati untuknya.'
+'{stage} gave no result. Reason: {reason}': '{stage} tidak memberikan hasil. Alasan: {reason}'
 '{label} (trillions)': '{label} (triliun)'
 '{label} (billions)': '{label} (miliar)'
 '{label} (millions)': '{label} (juta)'
@@ -106,7 +125,7 @@ Birth rate: Angka kelahiran
 Death rate: Angka kematian
 New infections: Infeksi baru
 Combined forecast (ensemble): Prakiraan gabungan (ensemble)
-Last value repeated (naive): Nilai terakhir diulang (naive)
+Last year's value (naive): Nilai tahun lalu (naive)
 Average change continued (drift): Perubahan rata-rata diteruskan (drift)
 Damped smoothing (ets): Pemulusan teredam (ets)
 Robust trend (trend): Tren kekar (trend)
@@ -120,15 +139,6 @@ People a quarter: Orang per triwulan
 People a month: Orang per bulan
 People a week: Orang per minggu
 People a day: Orang per hari
-The fit: Kalibrasi
-The test on past years: Pengujian pada tahun-tahun lalu
-The forecast: Prakiraan
-The analysis: Analisis
-The projection: Proyeksi
-The export of equations: Ekspor persamaan
-The search for the best plan: Pencarian rencana terbaik
-The comparison of costs: Perbandingan biaya
-'{stage} gave no result. Reason: {reason}': '{stage} tidak memberikan hasil. Alasan (pesan asli program): {reason}'
 All measures together: Semua intervensi sekaligus
 assumed: asumsi
 prior assumed: prior asumsi
@@ -154,7 +164,6 @@ That is outside its interval.: Angka itu berada di luar intervalnya.
 The preferred strategy of {model} is the same.: Strategi pilihan menurut {model} tetap sama.
 The preferred strategy of {model} moved from “{before}” to “{after}”.: Strategi pilihan menurut {model} berubah dari “{before}” menjadi “{after}”.
 'Nothing: this region''s data is as it was.': 'Tidak ada: data wilayah ini masih sama.'
-Series: Indikator
 Before: Sebelumnya
 Now: Sekarang
 Revised values: Nilai yang direvisi
@@ -220,7 +229,7 @@ Reason: Alasan
 The course of TB over time, with its uncertainty where that is known.: Perjalanan TBC dari waktu ke waktu, beserta ketidakpastiannya jika diketahui.
 'Models: {names}': 'Model: {names}'
 The data and its quality: Data dan kualitasnya
-Diagram and equations: Diagram dan persamaan
+The model: Struktur model
 Printed beside computed: Angka tercetak dan hasil hitung
 Fit to the data: Kecocokan model dengan data
 Parameters: Parameter
@@ -416,8 +425,8 @@ Scores on the held-out years: Skor pada tahun yang disisihkan untuk uji
 Scores from every starting point in the last ten years: Skor dari semua titik awal dalam sepuluh tahun terakhir
 Scores from every starting point: Skor dari semua titik awal
 Beats every baseline: Mengungguli semua pembanding
-Beats repeating the last value, but not every baseline: Lebih baik daripada mengulang nilai terakhir, tetapi tidak mengungguli semua pembanding
-No better than repeating the last value: Tidak lebih baik daripada mengulang nilai terakhir
+Beats repeating last year's value, but not every baseline: Lebih baik daripada mengulang nilai tahun lalu, tetapi tidak mengungguli semua pembanding
+No better than repeating last year's value: Tidak lebih baik daripada mengulang nilai tahun lalu
 Too few past forecasts to judge: Prakiraan lampau terlalu sedikit untuk dinilai
 Not tested: Tidak diuji
 End of the data seen: Akhir data yang dipakai
