@@ -20,7 +20,6 @@ from tbflow.calibration.fit import fit
 from tbflow.calibration.optimiser import minimise
 from tbflow.calibration.problem import Problem
 from tbflow.calibration.search import objective_for
-from tbflow.calibration.series import prepare
 from tbflow.calibration.settings import FitSettings
 from tbflow.calibration.starts import SEARCH_TOLERANCE
 from tbflow.model.library import open_model
@@ -51,14 +50,15 @@ def svitr(fitted, tallied=False):
     return build_model(replace(document, content=content))
 
 
-def by_odeint(model):
+def by_odeint(model, tuned=False):
+    """As it is usually written; or tuned, with Python's floats in place of NumPy's scalars."""
     fixed, initial = model.values(), model.initial_state()
     theta, mu, gamma, alpha, waning, sigma = (
         fixed[name] for name in ("theta", "mu", "gamma", "alpha", "lambda", "sigma")
     )
 
     def slope(state, _, beta, k, delta):
-        s, v, i, t, r = state[:5].tolist()
+        s, v, i, t, r, _, _ = state.tolist() if tuned else state
         n = s + v + i + t + r
         infection = beta * s * i / n
         return (
@@ -118,7 +118,7 @@ def table_of(observed):
 
 
 def objective_of(model, table):
-    problem = Problem(prepare(model, table), FitSettings())
+    problem = Problem(model, table, FitSettings())
     return replace(objective_for(problem), tolerance=SEARCH_TOLERANCE)
 
 
@@ -150,6 +150,7 @@ def main():
     runs = {
         "lmfit over `odeint`": peer_fit(by_odeint(truth), observed),
         "lmfit over libRoadRunner": peer_fit(by_roadrunner(truth), observed),
+        "lmfit over `odeint`, tuned by hand": peer_fit(by_odeint(truth, tuned=True), observed),
         "tbflow, the same minimisation": own_fit(model, table),
         "`tbflow.fit`, one start, with set-up and verdict": lambda: (
             fit(model, table, bare).sum_of_squares

@@ -6,7 +6,6 @@ import pytest
 
 from tbflow.calibration.problem import Problem
 from tbflow.calibration.search import objective_for
-from tbflow.calibration.series import prepare
 from tbflow.calibration.settings import FitSettings
 from tbflow.engine import sensitivity
 from tbflow.engine.simulate import simulate
@@ -20,7 +19,7 @@ def library_problem(name):
     model, periods = load_model(name), years(4, 2017) + months(15, 2021)
     parts = [table(series, periods, 500.0, 400, 700) for series in model.spec.observables]
     parts.append(table("treatment_success", years(4, 2017), [70, 90, 80, 85]))
-    return Problem(prepare(model, pd.concat(parts)), FitSettings())
+    return Problem(model, pd.concat(parts), FitSettings())
 
 
 def nearby(problem):
@@ -49,13 +48,13 @@ def test_slopes_agree_with_finite_differences(name):
 @pytest.mark.parametrize("noise", ["relative", "absolute", "count"])
 def test_slopes_of_each_noise_model(noise):
     data = table("cases", days(6), [0, 150, 330, 700, 0, 3000])
-    assert_slopes_agree(Problem(prepare(sir("day", {"noise": noise}), data), FitSettings()))
+    assert_slopes_agree(Problem(sir("day", {"noise": noise}), data, FitSettings()))
 
 
 def test_slopes_of_the_stiff_solver(monkeypatch):
     monkeypatch.setattr(sensitivity, "SPARE_STEPS", -100)
     data = pd.concat([table("cases", days(6), 300.0), table("ill", days(6), 300.0)])
-    assert_slopes_agree(Problem(prepare(sir("day"), data), FitSettings()), 1e-12)
+    assert_slopes_agree(Problem(sir("day"), data, FitSettings()), 1e-12)
 
 
 def test_the_fitted_model_simulates_to_the_values_that_were_compared():

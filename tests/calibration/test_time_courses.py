@@ -90,7 +90,7 @@ def test_a_season_is_learned_and_cancels_over_a_year():
     assert median(result, years(1, 2005)) == pytest.approx(120, rel=0.01)
 
 
-def test_a_parameter_follows_its_series_and_is_assumed_without_it():
+def test_a_parameter_follows_its_series_unless_absent_or_fixed():
     model = inflow(free(50, min=0), shock=free(1, data={"series": "tested", "scale": 0.01}))
     cases = table("cases", years(5), [21.25, 30, 40, 50, 58.75])
     result = fit(model, pd.concat([cases, table("tested", years(5), [20, 30, 40, 50, 60])]), QUICK)
@@ -98,6 +98,8 @@ def test_a_parameter_follows_its_series_and_is_assumed_without_it():
     assert result.parameters["rate"].value == pytest.approx(100)
     assert result.model.values(50)["shock"] == pytest.approx(0.6)
     assert "shock" in fit(model, cases, QUICK).parameters
+    both = pd.concat([cases, table("tested", years(5), 20)])
+    assert fit(model, both, STEADY).model.values()["shock"] == 1
 
 
 @pytest.mark.parametrize("draws", [0, 400])

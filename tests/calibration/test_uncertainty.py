@@ -129,7 +129,7 @@ def test_what_rests_on_a_prior_gets_no_interval():
         assert (estimate.status, estimate.identifiable) == ("prior", False)
         assert estimate.lower is estimate.upper is None
         assert estimate.draws_upper / estimate.draws_lower > 2.5
-    assert "rests_on_priors" in codes(result)
+    assert "rests_on_priors" in codes(result) and result.verdict.grade == "caution"
 
 
 def test_confounded_and_idle_parameters_are_named():

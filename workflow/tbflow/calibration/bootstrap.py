@@ -30,7 +30,7 @@ def bootstrap(curvature: Curvature, count: int, random: np.random.Generator) -> 
     ):
         refit = replace(objective, target=best.errors + noise)
         # A draw lies about one row's cost for each coordinate from the best fit.
-        gain = 0.003 * problem.size * np.median(noise**2)
+        gain = 0.015 * problem.size * np.median(noise**2)
         point, converged = refine(refit, Point(best.at, -noise, best.jacobian), gain, 12)
         if not converged:
             point = minimise(refit, point.at, 1e-4, 40) or point

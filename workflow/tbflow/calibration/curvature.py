@@ -84,7 +84,7 @@ class Curvature:
                 spare, squares = max(len(errors) - leverage[group.rows].sum(), 0.5), errors @ errors
                 chance, least = special.chdtrc(spare, squares), group.least / group.size
                 if chance < CONTRADICTED or (chance > 1 - CONTRADICTED and least < 1):
-                    factors[k], freedom[k] = max(np.sqrt(squares / spare), least), spare
+                    factors[k], freedom[k] = np.maximum(np.sqrt(squares / spare), least), spare
         return factors, freedom
 
     def threshold(self, index: int) -> float:

@@ -88,11 +88,18 @@ def _estimate(
     # Where the scale holds the bounds, they are approached and never reached.
     near = 1e-12 if scale.shape == ASINH else 1e-6
     at_bound = bool(min(value - low, high - value) <= near * max(abs(scale.unit), abs(value)))
-    identifiable = None if status == "not_profiled" else status == "determined"
     return Estimate(
-        *(value, ends[0], ends[1], identifiable, status, unknown.kind, spread[0], spread[1]),
-        *(prior or (None, None)),
-        at_bound,
+        value=value,
+        lower=ends[0],
+        upper=ends[1],
+        identifiable=None if status == "not_profiled" else status == "determined",
+        status=status,
+        kind=unknown.kind,
+        draws_lower=spread[0],
+        draws_upper=spread[1],
+        prior_lower=prior[0] if prior else None,
+        prior_upper=prior[1] if prior else None,
+        at_bound=at_bound,
     )
 
 

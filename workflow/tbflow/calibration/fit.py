@@ -13,7 +13,6 @@ from tbflow.calibration.estimates import Estimate, estimate_all, explain, profil
 from tbflow.calibration.problem import Problem
 from tbflow.calibration.profiles import Profile
 from tbflow.calibration.search import Optimum, objective_for, search, settle
-from tbflow.calibration.series import prepare
 from tbflow.calibration.settings import FitSettings
 from tbflow.calibration.verdict import Agreement, Verdict, agreement, judge
 from tbflow.model.curve import Array
@@ -133,7 +132,7 @@ def fit(
     Every observable with a series of its name is used. Nothing but `observations` is read.
     """
     settings, seed = settings or FitSettings(), seed % 2**64
-    problem = Problem(prepare(model, observations, settings.series), settings)
+    problem = Problem(model, observations, settings)
     optimum = search(problem, settings.starts, seed)
     curvature, profiles = _profiled(optimum) if settings.profiles else (Curvature.at(optimum), {})
     optimum = curvature.optimum

@@ -24,7 +24,7 @@ class Point:
 
     @property
     def cost(self) -> float:
-        return float(self.errors @ self.errors)
+        return float(self.errors.dot(self.errors))
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Objective:
     def pressed(self, point: Point) -> NDArray[np.bool_]:
         """The coordinates that lie on a limit and would go beyond it."""
         low, high = point.at <= self.lower, point.at >= self.upper
-        if not (low | high).any():
+        if not np.count_nonzero(low | high):
             return low
         gradient = point.errors @ point.jacobian
         return (low & (gradient >= 0)) | (high & (gradient <= 0))
@@ -69,8 +69,13 @@ class _Coordinates(lmfit.Parameters):
 
 
 class _Minimizer(lmfit.Minimizer):
+    """Intervals come from profiles, so lmfit's costly error bars are not made."""
+
+    def _int2ext_cov_x(self, covariance: Array, _: Array) -> Array:
+        return covariance
+
     def _calculate_uncertainties_correlations(self) -> None:
-        """Intervals come from profiles, so lmfit's costly error bars are not made."""
+        pass
 
 
 # Making `Parameters` starts an interpreter, which takes as long as a small fit. They are reused.
@@ -109,6 +114,8 @@ def _levenberg_marquardt(objective: Objective, start: Point, precision: float, m
 
     def jacobian(parameters: _Coordinates) -> Array:
         residual(parameters)
+        if not np.count_nonzero((at <= objective.lower) | (at >= objective.upper)):
+            return latest.jacobian.copy()
         return latest.jacobian * ~((at != latest.at) | objective.pressed(latest))
 
     # Every coordinate starts at 1 and is of order 1, so the first step is of order 1 too.
@@ -135,7 +142,7 @@ def minimise(objective: Objective, start: Array, precision: float, most: int = 4
             return None
         cost, point = point.cost, _levenberg_marquardt(objective, point, precision, most)
         on_limit = (point.at <= objective.lower) | (point.at >= objective.upper)
-        if (on_limit == objective.pressed(point)).all() or point.cost >= cost:
+        if not np.count_nonzero(on_limit != objective.pressed(point)) or point.cost >= cost:
             break
     return point
 

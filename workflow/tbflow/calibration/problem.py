@@ -5,20 +5,24 @@ the error that a series of estimates shares.
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tbflow.calibration.noise import ABSOLUTE, Noise, Row, residuals
 from tbflow.calibration.seasons import harmonics_for, season_design, season_sizes
-from tbflow.calibration.series import Data, Series
+from tbflow.calibration.series import Series, prepare
 from tbflow.calibration.settings import FitSettings
 from tbflow.calibration.unknowns import RANGE_WIDTH, Layout, lay_out
 from tbflow.calibration.walks import penalty
 from tbflow.engine.sensitivity import Wanted
 from tbflow.errors import InputError
 from tbflow.model.curve import Array
+from tbflow.model.model import Model
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Role = Literal["data", "prior", "walk", "effect"]
 # A typical size in the file counts for as much as this many observations of it.
@@ -61,8 +65,9 @@ class Problem:
     A problem is `guided` if every unknown has a prior.
     """
 
-    def __init__(self, data: Data, settings: FitSettings) -> None:
-        self.data, spec = data, data.model.spec
+    def __init__(self, model: Model, table: "pd.DataFrame", settings: FitSettings) -> None:
+        self.data = data = prepare(model, table, settings)
+        spec = model.spec
         wanted = [Wanted(series.name, *series.periods(data.clock)) for series in data.series]
         edges = np.concatenate([times for item in wanted for times in (item.starts, item.ends)])
         self.layout: Layout = lay_out(data, settings, np.unique(edges))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tbflow.calibration.settings import FitSettings
 from tbflow.errors import InputError
 from tbflow.model.clock import Clock
 from tbflow.model.curve import Array, Curve
@@ -162,10 +163,10 @@ def _driven(model: Model, clock: Clock, name: str, series: Series) -> tuple[Mode
     return model.with_curves({name: Curve(middles[keep], held[keep])}), notices
 
 
-def prepare(model: Model, table: "pd.DataFrame", only: Sequence[str] = ()) -> Data:
+def prepare(model: Model, table: "pd.DataFrame", settings: FitSettings) -> Data:
     """Start the model's clock on the first day of the series that it is fitted to."""
     region, found = _split(table)
-    series = _matched(model, found, only)
+    series = _matched(model, found, settings.series)
     model = model.with_date(min(s.first[0] for s in series).item())
     clock = model.clock
     assert clock is not None
@@ -173,13 +174,13 @@ def prepare(model: Model, table: "pd.DataFrame", only: Sequence[str] = ()) -> Da
     model = model.with_time(end=clock.period(last, last)[1])
     from_data, notices = {}, []
     for name, parameter in model.spec.parameters.items():
-        if parameter.data is None:
+        if parameter.data is None or name in settings.fixed:
             continue
         if source := found.get(parameter.data.series):
             from_data[name] = source.name
             model, clipped = _driven(model, clock, name, source)
             notices += clipped
-        elif not parameter.fit:
+        elif not parameter.fit and name not in settings.free:
             notices.append(
                 notice(
                     "series_absent",

@@ -66,7 +66,7 @@ def _candidate(problem: Problem, centre: Array, reach: float, random: np.random.
             sign = -1 if low < 0 < high and random.random() < 0.1 else 1
             value = sign * (usual or 10 * scale.unit) * reach ** random.uniform(-1, 1)
             if not low < value < high:
-                value = random.uniform(*sorted((low if value <= low else high, usual)))
+                value = usual + random.random() * ((low if value <= low else high) - usual)
             point[place] = scale.coordinate(value)
     return point
 

@@ -87,7 +87,7 @@ def _curve_rows(fit: Fit) -> Iterator[tuple[Any, ...]]:
     for name, curve in model.curves.items():
         inside = curve.times[(curve.times > model.start) & (curve.times < model.end)]
         # A step is drawn as two points: just before it, and on it.
-        before = inside - 1e-6 * (model.end - model.start) if curve.kind == "step" else []
+        before = inside - 1e-6 * (model.end - model.start) if curve.kind == "step" else inside
         times = np.unique([model.start, *before, *inside, model.end - 1e-9 * model.step])
         estimate = fit.parameters.get(name)
         drawn = [draw.curves[name](times) for draw in fit.draws] if estimate else []

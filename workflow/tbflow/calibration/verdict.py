@@ -200,7 +200,8 @@ def judge(
                 names=", ".join(unmoved),
             )
         )
-    settled = all(e.status in ("determined", "prior", "not_profiled") for e in estimates.values())
+    statuses = {estimate.status for estimate in estimates.values()}
+    settled = statuses <= {"determined", "prior", "not_profiled"} and statuses != {"prior"}
     verdict = Verdict(
         grade="poor" if failures else "caution" if doubts or not settled else "good",
         converged=optimum.converged,

@@ -52,8 +52,8 @@ def penalty(unknown: Unknown) -> tuple[Array, Array]:
         # Neighbouring steps are alike, as they are when the departure fades.
         apart = np.abs(unknown.times[:, None] - unknown.times)
         factor = np.linalg.cholesky(0.5 ** (apart / disruption.half_life))
-        matrix = np.linalg.inv(factor) * _unit(unknown) / disruption.sd
-        return matrix, matrix @ np.full(count, unknown.origin)
+        whitening = np.linalg.inv(factor) * _unit(unknown) / disruption.sd
+        return whitening, whitening @ np.full(count, unknown.origin)
     matrix = np.linalg.inv(walk_factor(unknown, unknown.times))
     return np.column_stack([-matrix.sum(axis=1), matrix]), np.zeros(count - 1)
 
@@ -109,7 +109,7 @@ class Outlook:
         if random is None:
             return future
         # One size for a whole path: the roughness is uncertain, and rough times persist.
-        freedom = 1 / (1 / TAIL + 1 / roughness.freedom)
+        freedom = min(TAIL, roughness.freedom)
         sizes = np.sqrt(freedom / random.chisquare(freedom, (len(known), 1)))
         chance = np.minimum(sizes, 5.0) * random.standard_normal(future.shape)
         spread, model = np.linalg.norm(factor[seen:, seen:], axis=1), self.past.model

@@ -147,7 +147,7 @@ def apply(derived: Derived, space: Space, interval: int, time: float, at: int, t
 def begin(readings: Derived, space: Space, given: Array) -> float:
     """Fill the path's first block, taking `given` where it is a number. Return a small amount."""
     blocks = space.blocks
-    apply(readings, space, 0, space.times[0], np.int64(PATH + 1), np.int64(PATH))
+    apply(readings, space, 0, space.times[0], numba.int64(ZERO), numba.int64(PATH))
     smallest = 1.0
     for i in range(len(given)):
         if not np.isnan(given[i]):
@@ -219,7 +219,7 @@ def observe(readings: Derived, space: Space, targets: Indices, found: Array) -> 
         row, first, last = targets[k, 0], targets[k, 1], targets[k, 2]
         if first == last:
             interval = min(first, len(times) - 2)
-            apply(readings, space, interval, times[first], PATH + first, np.int64(TRIAL))
+            apply(readings, space, interval, times[first], PATH + first, numba.int64(TRIAL))
         for column in range(found.shape[1]):
             found[k, column] = blocks[TRIAL, row, column] if first == last else 0.0
         for index in range(first, last):

@@ -26,7 +26,7 @@ parameters:
     min: 0
     fit: true
     prior: [6, 45]
-    vary: {every: 3, sd: 0.03, trend: 0.015, memory: 6}
+    vary: {every: 3, sd: 0.02, trend: 0.012, memory: 6}
     unit: 1/year
     description: Infections caused by one untreated person among the uninfected
     source: assumed
@@ -36,7 +36,7 @@ parameters:
     max: 12
     fit: true
     prior: [0.3, 2.5]
-    vary: {every: 3, sd: 0.04, trend: 0.02, memory: 6}
+    vary: {every: 3, sd: 0.03, trend: 0.012, memory: 6}
     unit: 1/year
     description: Rate of starting treatment, whether reported or not
     source: assumed
