@@ -31,7 +31,7 @@ class Formulas:
     kind: Literal["formulas"] = "formulas"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     """`text` is what a reader sees; a workbook gets the numbers behind it, unrounded."""
 

@@ -12,7 +12,7 @@ from tbflow.report.language import Language
 
 Row = dict[str, str | float | None]
 _LONGEST_SHEET_NAME = 31
-_WIDEST_COLUMN = 60
+_NARROWEST, _WIDEST = 14, 60
 # The format demands a date of creation, and the same results must give the same bytes.
 _CREATED = datetime(2000, 1, 1)
 
@@ -36,7 +36,7 @@ def _rows(say: Language, region: str, table: Table) -> Iterator[Row]:
         yield row
 
 
-def _columns(rows: list[Row]) -> list[str]:
+def _columns(rows: Iterable[Row]) -> list[str]:
     """Every column of any row, each placed after the one that it first follows."""
     columns: list[str] = []
     for layout in dict.fromkeys(tuple(row) for row in rows):
@@ -52,29 +52,28 @@ def _sheet_name(title: str, number: int) -> str:
 
 def workbook(say: Language, tables: Iterable[tuple[str, Table]]) -> bytes:
     """One sheet for each kind of table, from pairs of a region's name and a table."""
-    sheets: dict[tuple[str, str], list[Row]] = {}
+    sheets: dict[tuple[str, str], list[tuple[str, Table]]] = {}
     for region, table in tables:
-        sheets.setdefault((table.name.split("/")[0], table.title), []).extend(
-            _rows(say, region, table)
-        )
+        sheets.setdefault((table.name.split("/")[0], table.title), []).append((region, table))
 
     buffer = io.BytesIO()
-    book = Workbook(buffer, {"in_memory": True})
+    book = Workbook(buffer, {"constant_memory": True})
     book.set_properties({"created": _CREATED})
     heading = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
-    for number, ((_, title), rows) in enumerate(sheets.items(), start=1):
-        sheet = book.add_worksheet(_sheet_name(title, number))
+    for number, ((_, title), members) in enumerate(sheets.items(), start=1):
+        rows = [row for region, table in members for row in _rows(say, region, table)]
         columns = _columns(rows)
+        sheet = book.add_worksheet(_sheet_name(title, number))
         for across, column in enumerate(columns):
             sheet.write_string(0, across, column, heading)
-            width = 14
-            for down, row in enumerate(rows, start=1):
+            longest = max(len(text) if isinstance(text := r.get(column), str) else 0 for r in rows)
+            sheet.set_column(across, across, min(max(longest + 2, _NARROWEST), _WIDEST))
+        for down, row in enumerate(rows, start=1):
+            for across, column in enumerate(columns):
                 if isinstance(value := row.get(column), str):
                     sheet.write_string(down, across, value)
-                    width = max(width, len(value) + 2)
                 elif value is not None:
                     sheet.write_number(down, across, value)
-            sheet.set_column(across, across, min(width, _WIDEST_COLUMN))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(rows), len(columns) - 1)
     book.close()

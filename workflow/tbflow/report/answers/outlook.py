@@ -101,6 +101,8 @@ def claim(say: Language, region: RegionResults) -> Claim:
         verdict = validation["verdicts"][ENSEMBLE]["verdict"]
         if verdict in ("too_few_forecasts", "not_validated"):
             warnings.append(say("There is too little data to test the forecast on past years."))
+        elif verdict != "beats_baselines":
+            warnings.append(say("On past years, this forecast did not beat every simple baseline."))
         if validation["target"] == "notifications":
             warnings.append(
                 say(

@@ -40,11 +40,6 @@ _VERDICTS = {
 _YEARS_OF_CONTEXT = {"year": 15, "quarter": 6}
 
 
-def verdict_text(say: Language, validation: Json, forecaster: str) -> str:
-    verdict = validation["verdicts"].get(forecaster)
-    return say.term(_VERDICTS, verdict["verdict"]) if verdict else ""
-
-
 def _column(points: list[Json], key: str) -> list[float]:
     return [point[key] for point in points]
 
@@ -117,14 +112,13 @@ def _held_out(say: Language, validation: Json) -> Parts:
 
 
 def _scores(say: Language, validation: Json, scope: str) -> Parts:
-    judged = scope == "recent"
     columns = [say("Method"), say("Forecasts"), "MAE", "MAPE (%)"]
     ratios = [f"WIS/{name}" for name in ("naive", "drift", "ets")]
     coverage = [say("Inside the 50% interval"), say("Inside the 90% interval")]
     yield cells.table(
         f"scores-{scope}",
         say.term(_SCOPES, scope),
-        [*columns, say("Bias"), "WIS", *ratios, *coverage, say("Verdict")],
+        [*columns, say("Bias"), "WIS", *ratios, *coverage],
         [
             [
                 say.term(FORECASTERS, name),
@@ -135,7 +129,6 @@ def _scores(say: Language, validation: Json, scope: str) -> Parts:
                 cells.ratio(say, score["wis"], 3),
                 *(cells.ratio(say, score[f"wis_vs_{to}"]) for to in ("naive", "drift", "ets")),
                 *(cells.percent(say, score[f"coverage_{level}"]) for level in (50, 90)),
-                verdict_text(say, validation, name) if judged else "",
             ]
             for name, score in validation["scores"][scope].items()
         ],
@@ -191,6 +184,15 @@ def parts(say: Language, region: RegionResults) -> Parts:
         )
     )
     yield from warnings(say, validation["notices"])
+    yield cells.table(
+        "verdicts",
+        say("Verdict on each method"),
+        [say("Method"), say("Verdict")],
+        [
+            [say.term(FORECASTERS, name), say.term(_VERDICTS, verdict["verdict"])]
+            for name, verdict in validation["verdicts"].items()
+        ],
+    )
     yield from _held_out(say, validation)
     for scope in _SCOPES:
         yield from _scores(say, validation, scope)

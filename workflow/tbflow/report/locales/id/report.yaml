@@ -36,6 +36,7 @@ under 1: kurang dari 1
 There is too little data to test the forecast on past years.: Datanya terlalu sedikit untuk menguji prakiraan pada tahun-tahun lalu.
 ? 'Notifications are the people found and reported, not all who fall ill: they can rise because the programme improves.'
 : 'Notifikasi kasus adalah orang yang ditemukan dan dilaporkan, bukan semua yang sakit: angkanya bisa naik karena program membaik.'
+On past years, this forecast did not beat every simple baseline.: Pada tahun-tahun lalu, prakiraan ini tidak mengungguli semua pembanding sederhana.
 Good: Baik
 Caution: Hati-hati
 Poor: Buruk
@@ -442,6 +443,7 @@ The forecast for the held-out periods, beside the reported values.: Prakiraan un
 What the combined forecast is made of: Susunan prakiraan gabungan
 ? To test the forecast, every method was given only the data up to a past date, and its forecast was compared with what was reported afterwards. Three simple baselines (naive, drift and ets) show what can be had without any model of TB.
 : Untuk menguji prakiraan, tiap metode hanya diberi data hingga suatu tanggal di masa lalu, lalu prakiraannya dibandingkan dengan angka yang dilaporkan sesudahnya. Tiga pembanding sederhana (naive, drift, dan ets) menunjukkan apa yang dapat dicapai tanpa model TBC.
+Verdict on each method: Penilaian tiap metode
 Bias: Bias
 ? 'MAE and MAPE are the mean absolute error, in people and in per cent. Bias is the mean log of forecast over reported. WIS is the weighted interval score on the log scale: lower is better, and a ratio under 1 beats that baseline.'
 : 'MAE dan MAPE adalah rata-rata galat mutlak, dalam orang dan dalam persen. Bias adalah rata-rata log rasio prakiraan terhadap laporan. WIS adalah skor interval berbobot pada skala log: makin rendah makin baik, dan rasio di bawah 1 berarti mengungguli pembanding itu.'
