@@ -45,7 +45,7 @@ def peer(model: Model, strategy: str) -> tuple[float, float]:
         if not programme.solve(layout).converged:
             raise SystemExit(f"IPOPT did not converge on {problem.label}")
 
-    return seconds(solve, 3), layout.objective
+    return seconds(solve, 1), layout.objective
 
 
 def side_by_side() -> None:

@@ -152,6 +152,7 @@ def descend(
     tolerance: float,
     least: float,
     history: Array,
+    ran: bool,
 ) -> tuple[int, int, float, float]:
     """Lower the merit from `arrays.u`, whose first rows are the controls in use.
 
@@ -168,7 +169,7 @@ def descend(
     for j in range(len(lows)):
         for i in range(j * knots, (j + 1) * knots):
             low[i], high[i] = lows[j], highs[j]
-    value, size = merit(forward, arrays, rows)
+    value, size = merit(0 if ran else forward, arrays, rows)
     # A literal 0 would have Numba compile `_accelerate` a second time.
     first = last = done = count - count
     scale = 1.0

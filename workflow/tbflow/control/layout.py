@@ -19,6 +19,10 @@ LIMITED = slice(2, None)
 STATE_TOLERANCE = 1e-3
 OBJECTIVE_TOLERANCE = 5e-4
 
+# glibc hands freed arrays back to the system, and faults them in again on the next solve, unless
+# it has seen a larger block freed. This one is never touched, so it takes no memory.
+np.empty(2**21)
+
 
 class Layout:
     """The arrays in which a problem is solved on one mesh. They hold the last pass made.
@@ -138,7 +142,7 @@ class Layout:
 
     def checked_half(self) -> tuple["Layout", float]:
         """The same plan run at half the step, and RK4's error as a multiple of its tolerance."""
-        mesh, parents = self.mesh.halved()
+        mesh, parents = self.mesh.halved
         finer = Layout(self.problem, mesh, self.floor)
         finer.chosen[:] = (self.chosen.take(parents[0], 1) + self.chosen.take(parents[1], 1)) / 2
         if len(finer.owners) == len(self.owners):

@@ -22,8 +22,12 @@ class Rows(NamedTuple):
 
 @compiled
 def merit(forward: int, arrays: Arrays, rows: Rows) -> tuple[float, float]:
-    """The augmented Lagrangian, and the objective's size were none of its parts to cancel."""
-    run(forward, arrays)
+    """The augmented Lagrangian, and the objective's size were none of its parts to cancel.
+
+    If `forward` is 0, the last pass is read again.
+    """
+    if forward:
+        run(forward, arrays)
     values, spans = arrays.values, rows.spans
     total = size = 0.0
     for row in range(len(spans)):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -49,6 +49,7 @@ class Mesh:
         ends = curve.ends(self.times).ravel()
         return np.bincount(self.sides, ends) / np.bincount(self.sides)
 
+    @cached_property
     def halved(self) -> tuple["Mesh", Indices]:
         """A mesh of half the step, and for each of its knots the two old ones that it averages."""
         times = np.empty(2 * self.steps + 1)
@@ -111,6 +112,12 @@ def years_of(model: Model) -> Years:
     return Years(edges, tuple(labels[inside].tolist()), np.diff(edges) / np.diff(whole)[inside])
 
 
+@lru_cache(maxsize=2)
+def _plain_mesh(times: bytes) -> Mesh:
+    """Strategies, starts and weights all share one grid, so its mesh and halves are kept."""
+    return joined(np.frombuffer(times).copy(), np.empty(0))
+
+
 def first_mesh(model: Model, yearly: bool) -> Mesh:
     """The model's own grid, with the knots of its curves and, if `yearly`, each new year."""
     times = model.grid()
@@ -119,4 +126,4 @@ def first_mesh(model: Model, yearly: bool) -> Mesh:
         jumps.append(years_of(model).edges)
     if extra := [*jumps, *(curve.times for curve in model.curves.values())]:
         times = merge_times(times, np.concatenate(extra))
-    return joined(times, np.concatenate(jumps) if jumps else times[:0])
+    return joined(times, np.concatenate(jumps)) if jumps else _plain_mesh(times.tobytes())

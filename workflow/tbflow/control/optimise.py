@@ -69,7 +69,7 @@ class Optimum:
             concave=attempt.method == "direct" and _is_concave(layout),
             limits=standings(layout),
             history=attempt.history.copy(),
-            times=layout.mesh.times,
+            times=layout.mesh.times.copy(),
             states=layout.states.copy(),
             adjoints=layout.arrays.adjoints.reshape(layout.states.shape),
             plan=layout.plan,

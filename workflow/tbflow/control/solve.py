@@ -79,7 +79,10 @@ def _by_sweep(attempt: Attempt, finer: Layout) -> tuple[Attempt, float]:
     # The check stops as soon as its residual shows that little more is to be gained.
     enough = STEP_TOLERANCE / 4 * attempt.scale / attempt.size
     return _refine(
-        attempt, finer, lambda layout: sweep(layout, enough), lambda halved: sweep(halved.layout)
+        attempt,
+        finer,
+        lambda layout: sweep(layout, enough, ran=True),
+        lambda halved: sweep(halved.layout),
     )
 
 

@@ -51,7 +51,9 @@ class Attempt:
         return math.isfinite(self.objective) and self.layout.violation() <= share
 
 
-def iterate(layout: Layout, tolerance: float, most: int) -> tuple[int, Array, float, float]:
+def iterate(
+    layout: Layout, tolerance: float, most: int, ran: bool = False
+) -> tuple[int, Array, float, float]:
     """One compiled descent at fixed multipliers: its outcome, history, residual and size."""
     problem, history = layout.problem, np.empty(most + 1)
     outcome, done, gap, size = descend(
@@ -64,15 +66,21 @@ def iterate(layout: Layout, tolerance: float, most: int) -> tuple[int, Array, fl
         tolerance,
         layout.floor,
         history,
+        ran,
     )
     return outcome, history[: done + 1], gap / size, size
 
 
-def sweep(layout: Layout, tolerance: float = TOLERANCE, most: int = MOST_ITERATIONS) -> Attempt:
-    """Solve from the controls in `layout`, which is changed in place."""
+def sweep(
+    layout: Layout, tolerance: float = TOLERANCE, most: int = MOST_ITERATIONS, *, ran: bool = False
+) -> Attempt:
+    """Solve from the controls in `layout`, which is changed in place.
+
+    `ran` says that the layout already holds their forward pass.
+    """
     if layout.problem.limits and layout.problem.controls:
         return _within_limits(layout, tolerance, most)
-    outcome, history, residual, size = iterate(layout, tolerance, most)
+    outcome, history, residual, size = iterate(layout, tolerance, most, ran)
     converged = outcome == SETTLED or (outcome != DIVERGED and residual <= ACCEPTED)
     return Attempt(layout, "sweep", converged, history, residual, size, outcome == DIVERGED)
 
