@@ -1,6 +1,7 @@
 import csv
 import re
 import shutil
+import subprocess
 
 import openpyxl
 import pytest
@@ -42,7 +43,7 @@ def test_every_figure_is_saved_as_png_and_pdf_and_every_table_as_latex(results):
         assert len({found.file for found in tables}) == len(tables)
         for found in tables:
             latex = (path.parent / found.file).read_text("utf-8")
-            assert latex.count("\\\\\n") == len(found.rows) + 1
+            assert latex.count("\\\\\n") == len(found.rows) + 1 + ("longtable" in latex)
 
 
 def test_a_strategy_has_one_colour_throughout(results):
@@ -100,6 +101,17 @@ def test_names_are_text_in_latex():
         r"{[}1{]} \\",
         r"$\beta$ $\geq$ 1$\times$10$^{-7}$ \\",
     ]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
+def test_the_tables_compile(translated, many_regions, tmp_path):
+    paths = [*translated.glob("**/tables/*.tex"), *many_regions.glob("tables/*.tex")]
+    tables = "\\clearpage\n".join(path.read_text("utf-8") for path in paths)
+    start = r"\documentclass{article}\usepackage{longtable}\begin{document}"
+    (tmp_path / "all.tex").write_text(f"{start}\n{tables}\\end{{document}}", "utf-8")
+    command = ["pdflatex", "-halt-on-error", "-draftmode", "all.tex"]
+    run = subprocess.run(command, cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True)
+    assert run.returncode == 0, run.stdout[-800:]
 
 
 def test_names_are_text_in_figures_and_formulas():

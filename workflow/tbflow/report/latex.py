@@ -1,6 +1,7 @@
-"""Tables as LaTeX, for the booktabs package."""
+"""Tables as LaTeX, for any class. Only a long one needs a package, longtable."""
 
 import re
+import textwrap
 
 from tbflow.report.document import Cell, Table
 
@@ -28,7 +29,7 @@ _ESCAPES = str.maketrans(
 )
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_LONGEST_UNWRAPPED = 32
+_LONGEST_UNWRAPPED, _HEADING, _MOST_ON_A_PAGE = 28, 14, 20
 
 
 def escape(text: str) -> str:
@@ -39,22 +40,28 @@ def _cell(cell: Cell) -> str:
     return escape(cell.text) + (rf" (\emph{{{escape(cell.mark)}}})" if cell.mark else "")
 
 
+def _heading(title: str) -> str:
+    lines = [escape(line) for line in textwrap.wrap(title, _HEADING, break_long_words=False)]
+    return "\\shortstack{" + r"\\".join(lines) + "}" if len(lines) > 1 else escape(title)
+
+
 def latex_table(table: Table) -> str:
     alignment = "".join(
-        "r" if numeric else r"p{0.25\linewidth}" if longest > _LONGEST_UNWRAPPED else "l"
+        "r" if numeric else r"p{0.2\linewidth}" if longest > _LONGEST_UNWRAPPED else "l"
         for numeric, longest in zip(table.numeric, table.longest, strict=True)
     )
-    lines = [
-        r"\begin{table}",
-        r"\centering\small",
-        rf"\caption{{{escape(f'{table.title}. {table.note}'.strip())}}}",
-        rf"\begin{{tabular}}{{{alignment}}}",
-        r"\toprule",
-        " & ".join(map(escape, table.columns)) + r" \\",
-        r"\midrule",
-        *(" & ".join(map(_cell, row)) + r" \\" for row in table.rows),
-        r"\bottomrule",
-        r"\end{tabular}",
-        r"\end{table}",
-    ]
+    caption = rf"\caption{{{escape(f'{table.title}. {table.note}'.strip())}}}"
+    head = [r"\hline", " & ".join(map(_heading, table.columns)) + r" \\", r"\hline"]
+    body = [*(" & ".join(map(_cell, row)) + r" \\" for row in table.rows), r"\hline"]
+    if len(table.rows) > _MOST_ON_A_PAGE:
+        begin = [
+            r"{\footnotesize",
+            rf"\begin{{longtable}}{{{alignment}}}",
+            caption + r"\tabularnewline",
+        ]
+        lines = [*begin, *head, r"\endfirsthead", *head, r"\endhead", *body, r"\end{longtable}}"]
+    else:
+        begin = [r"\begin{table}", r"\centering\footnotesize", caption]
+        grid = [rf"\begin{{tabular}}{{{alignment}}}", *head, *body, r"\end{tabular}"]
+        lines = [*begin, *grid, r"\end{table}"]
     return "\n".join(lines) + "\n"

@@ -11,7 +11,18 @@ from tbflow.files import read_csv, read_json
 
 Json = dict[str, Any]
 # Columns of users' names, which stay text even when a name is a number.
-_NAMES = ("region", "series", "parameter", "strategy", "scenario", "quantity", "control", "detail")
+_NAMES = (
+    "region",
+    "series",
+    "parameter",
+    "strategy",
+    "scenario",
+    "quantity",
+    "control",
+    "detail",
+    "target",
+    "outcome",
+)
 NO_CONTROL = "none"
 
 
