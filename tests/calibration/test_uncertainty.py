@@ -117,6 +117,7 @@ def test_a_prior_and_data_give_the_normal_posterior():
     assert result.sum_of_squares == pytest.approx(
         ((np.log(SAMPLE) - mean) ** 2).sum() / 0.04, rel=1e-3
     )
+    assert "outside_priors" in codes(result)
     drawn = np.log([draw.values()["rate"] for draw in result.draws])
     assert drawn.std() == pytest.approx(precisions.sum() ** -0.5, rel=0.1)
     assert drawn.mean() == pytest.approx(mean, abs=0.015)

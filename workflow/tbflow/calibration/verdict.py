@@ -166,6 +166,13 @@ def _doubts(
             )
 
 
+def _beyond_prior(estimate: Estimate) -> bool:
+    low, high = estimate.prior_lower, estimate.prior_upper
+    if estimate.kind != "constant" or low is None or high is None:
+        return False
+    return not low <= estimate.value <= high
+
+
 def judge(
     curvature: Curvature,
     estimates: Mapping[str, Estimate],
@@ -183,6 +190,15 @@ def judge(
                 "{name} ended on its bound, {value:.4g}: the bound set its value, not the data.",
                 name=name,
                 value=estimates[name].value,
+            )
+        )
+    if strained := [name for name, estimate in estimates.items() if _beyond_prior(estimate)]:
+        doubts.append(
+            notice(
+                "outside_priors",
+                "To meet the data, the fit puts {names} outside the range of the prior. The model "
+                "may not suit these data, so do not read these values as measurements.",
+                names=", ".join(strained),
             )
         )
     # A start that was already right has not moved either, but then its profile says so.
