@@ -4,12 +4,13 @@ import shutil
 
 import pytest
 
-from tbflow.files import read_json
+from tbflow.files import read_csv, read_json, write_csv
 from tbflow.report.answers import goals, outlook, trust, value
+from tbflow.report.document import Table
 from tbflow.report.language import Language
 from tbflow.report.overall import changes, quality
 from tbflow.report.results import RegionResults
-from tbflow.report.sections import strategies
+from tbflow.report.sections import economics, strategies
 from tests.report.studies import edit
 
 say = Language("en")
@@ -124,6 +125,15 @@ def test_a_solve_that_did_not_converge_is_never_an_optimum(indonesia):
     for place in ("label", "text"):
         assert f"{place}='Treatment support'" in shown
         assert f"{place}='Preventive therapy'" not in shown
+
+
+def test_strategies_are_tabled_when_the_model_counts_no_health_outcome(indonesia):
+    path = indonesia / "IDN/tb_latency/strategies.csv"
+    write_csv(path, read_csv(path).assign(effect=float("nan"), standing=None, beaten_by=None))
+    edit(path.with_name("economics.json"), lambda found: found.update(frontier=[]))
+    parts = economics.parts(say, RegionResults(indonesia / "IDN").models[0])
+    rows = {part.name: len(part.rows) for part in parts if isinstance(part, Table)}
+    assert (rows["averted"], rows["value"]) == (0, len(read_csv(path)))
 
 
 def test_a_region_with_no_results_gives_the_reason(indonesia):

@@ -64,6 +64,23 @@ def stage_name(say: Language, failure: Json) -> str:
     return say.term(_STAGES, failure["stage"]) + (f" ({detail})" if detail else "")
 
 
-def failure_sentence(say: Language, failure: Json) -> str:
-    stage, why = stage_name(say, failure), reason(say, failure)
-    return say("{stage} gave no result. Reason: {reason}", stage=stage, reason=why)
+def failure_sentences(say: Language, failures: list[Json], *stages: str) -> list[str]:
+    """The failures in some stages. Strategies that failed for one reason share a sentence."""
+    alike: dict[tuple[str, ...], list[Json]] = {}
+    for failure in failures:
+        if failure["stage"] in stages:
+            alike.setdefault((failure["stage"], failure["model"], failure["reason"]), []).append(
+                failure
+            )
+    joined = [
+        group[0] | {"strategy": ", ".join(failure["strategy"] for failure in group)}
+        for group in alike.values()
+    ]
+    return [
+        say(
+            "{stage} gave no result. Reason: {reason}",
+            stage=stage_name(say, f),
+            reason=reason(say, f),
+        )
+        for f in joined
+    ]

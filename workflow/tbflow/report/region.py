@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tbflow.report.answers import cautions, goals, outlook, overview, trust, value
 from tbflow.report.document import CONTENT, Block, Picture, RegionReport, Section, Table, Text
-from tbflow.report.failures import failure_sentence
+from tbflow.report.failures import failure_sentences
 from tbflow.report.figures.chart import Chart
 from tbflow.report.figures.draw import draw, file_tile, house_style
 from tbflow.report.language import Language, as_date, phrase
@@ -47,7 +47,7 @@ def _by_model(
     def build(say: Language, region: RegionResults) -> Iterator[tuple[str, Part]]:
         for model in region.models:
             found = list(parts(say, model))
-            warnings = [failure_sentence(say, f) for f in model.failures if f["stage"] in stages]
+            warnings = failure_sentences(say, model.failures, *stages)
             if found and advises and model.fitted:
                 warnings += cautions.about_model(say, region, model)
             found[:0] = [Text(text, "warning") for text in warnings]

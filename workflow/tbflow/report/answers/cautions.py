@@ -1,6 +1,6 @@
 """The warnings that stand beside any claim that rests on a model."""
 
-from tbflow.report.failures import failure_sentence
+from tbflow.report.failures import failure_sentences
 from tbflow.report.language import Language, phrase
 from tbflow.report.results import ModelResults, RegionResults
 from tbflow.report.wording import all_worded
@@ -49,7 +49,7 @@ def was_fitted_to(model: ModelResults, series: str) -> bool:
 
 
 def failed(say: Language, region: RegionResults, *stages: str) -> list[str]:
-    return [failure_sentence(say, f) for f in region.facts["failures"] if f["stage"] in stages]
+    return failure_sentences(say, region.facts["failures"], *stages)
 
 
 def first_with(region: RegionResults, file: str) -> ModelResults | None:

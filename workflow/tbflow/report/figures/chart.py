@@ -114,7 +114,8 @@ def size_axis(label: str, lines: Sequence[Line]) -> Axis:
     """An axis from zero, or a log one if some lines would otherwise lie flat beside the highest."""
     values = [list(line.y) for line in lines]
     peaks, lowest, end = [max(y) for y in values], min(map(min, values)), min(y[-1] for y in values)
-    if lowest < 0 or min(peaks) <= 0 or max(peaks) <= min(20 * min(peaks), 2000 * end):
+    are_close = len(lines) == 1 or max(peaks) <= min(20 * min(peaks), 2000 * end)
+    if are_close or lowest < 0 or min(peaks) <= 0:
         return Axis(label, from_zero=lowest >= 0)
     floor = min(value for line in lines for value in line.y if value > 0)
     return Axis(label, "log", limits=(max(floor, max(peaks) * 1e-6) / 1.5, max(peaks) * 1.5))

@@ -48,7 +48,7 @@ def draw_panel(say: Language, figure: Figure, panel: Panel, cell: Bbox) -> None:
         across = ticks(say, panel.x, *x_limits, most=3)
     up = ticks(say, panel.y, *y_limits, most=6)
     title = _wrapped(panel.title, cell.width - 0.2, 1.1 * LETTER)
-    y_label = _wrapped(up.label, cell.height - 0.45)
+    y_label = _wrapped(up.label, cell.height - 0.55)
     left = cell.x0 + 0.16 + _LINE * len(y_label) + LETTER * max(map(len, up.texts), default=0)
     x_label = _wrapped(across.label, cell.x1 - left)
     bottom, top = cell.y0 + 0.3 + _LINE * len(x_label), cell.y1 - 0.18 - _LINE * len(title)
@@ -57,8 +57,10 @@ def draw_panel(say: Language, figure: Figure, panel: Panel, cell: Bbox) -> None:
     y = Scale(y_limits, (bottom, top), panel.y.scale == "log")
 
     columns, rows = x(across.positions), y(up.positions)
-    grid = ((columns, columns), y.ends) if panel.y.categories else (x.ends, (rows, rows))
-    _add(figure, strokes(*grid, _GRID, 0.5, zorder=0))
+    if panel.y.categories:
+        _add(figure, strokes((columns, columns), y.ends, _GRID, 0.5, zorder=0))
+    else:
+        _add(figure, strokes(x.ends, (rows, rows), _GRID, 0.5, zorder=0))
     inside = TransformedBbox(Bbox.from_extents(left, bottom, right, top), figure.dpi_scale_trans)
     for mark in panel.marks:
         for artist in artists(mark, x, y):

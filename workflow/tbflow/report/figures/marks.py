@@ -19,7 +19,8 @@ _AREA_OPACITY = 0.75
 def stroke(
     x: Numbers, y: Numbers, colour: str, width: float, dashes: tuple[float, ...] = (), **more: Any
 ) -> Line2D:
-    return Line2D(x, y, color=colour, linewidth=width, linestyle=(0, dashes or None), **more)
+    pattern: Any = (0, dashes) if dashes else "-"
+    return Line2D(x, y, color=colour, linewidth=width, linestyle=pattern, **more)
 
 
 def strokes(x: Numbers, y: Numbers, colour: str, width: float, **more: Any) -> Line2D:
@@ -30,8 +31,8 @@ def strokes(x: Numbers, y: Numbers, colour: str, width: float, **more: Any) -> L
 
 
 def dots(x: Numbers, y: Numbers, colour: str, marker: str, size: float, **more: Any) -> Line2D:
-    look = {"marker": marker, "markersize": size, "markeredgewidth": 0, "linestyle": "none"}
-    return Line2D(x, y, color=colour, **(look | more))
+    more |= {"marker": marker, "markersize": size, "markeredgewidth": 0}
+    return Line2D(x, y, color=colour, linestyle="none", **more)
 
 
 def fill(shapes: list[Any], colour: str, opacity: float = 1, **more: Any) -> PolyCollection:

@@ -54,7 +54,7 @@ def _standing(say: Language, model: ModelResults, row: Json) -> str:
         return say.term(_STANDINGS, row["status"])
     others = (row["beaten_by"] or row["compared_with"] or "").split(" & ")
     names = say.listed(f"“{strategy_label(say, model, name)}”" for name in others if name)
-    return say.term(_STANDINGS, row["standing"], other=names)
+    return say.term(_STANDINGS, row["standing"] or "", other=names)
 
 
 def _named(say: Language, model: ModelResults, economics: Json, row: Json) -> Cell:
@@ -65,7 +65,7 @@ def _named(say: Language, model: ModelResults, economics: Json, row: Json) -> Ce
 
 def _tables(say: Language, model: ModelResults, economics: Json) -> Parts:
     rows = records(model.csv("strategies.csv"))
-    active = [row for row in rows if row["strategy"] != NO_CONTROL]
+    active = [row for row in rows if row["strategy"] != NO_CONTROL and row["effect"] is not None]
     intervals = say("Brackets hold 90% intervals.") if economics["draws"] else ""
     yield cells.table(
         "averted",

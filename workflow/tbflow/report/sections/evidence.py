@@ -1,11 +1,13 @@
 """Why each optimum can be believed, the limits that it keeps, and what simpler plans give up."""
 
+import math
+
 from tbflow.report import cells
 from tbflow.report.document import Cell, Text
 from tbflow.report.figures.chart import Axis, Chart, Line, Mark, Panel
 from tbflow.report.language import Language, phrase
 from tbflow.report.names import strategy_cell, strategy_label, strategy_style
-from tbflow.report.results import Json, ModelResults
+from tbflow.report.results import NO_CONTROL, Json, ModelResults
 from tbflow.report.sections.parts import Parts, subheading, yes_or_no
 from tbflow.report.wording import worded
 
@@ -37,7 +39,8 @@ def cautions(say: Language, model: ModelResults) -> Parts:
         for notice in result["notices"]:
             about.setdefault(worded(say, notice), []).append(strategy_label(say, model, strategy))
     for text, strategies in about.items():
-        yield Text(f"{'; '.join(strategies)}: {text}", "warning")
+        at_rest = strategies == [strategy_label(say, model, NO_CONTROL)]
+        yield Text(text if at_rest else f"{'; '.join(strategies)}: {text}", "warning")
 
 
 def simpler_plans(say: Language, model: ModelResults) -> Parts:
@@ -112,6 +115,14 @@ def _limits(say: Language, model: ModelResults) -> Parts:
     )
 
 
+def _due(say: Language, target: Json) -> str:
+    if target["year"] is None:
+        return say("time {time}", time=say.number(target["time"], 6))
+    # The moment is the end of the last day, which is the start of the next.
+    year, month = divmod(math.ceil(target["year"] * 12 - 1e-6) - 1, 12)
+    return f"{say.month(month + 1)} {year}"
+
+
 def _cheapest(say: Language, model: ModelResults) -> Parts:
     rows: list[list[Cell | str]] = []
     for strategy, result in _solved(model).items():
@@ -122,6 +133,7 @@ def _cheapest(say: Language, model: ModelResults) -> Parts:
             [
                 strategy_cell(say, model, strategy),
                 target["expression"],
+                _due(say, target),
                 *(cells.number(say, target[key], 4) for key in ("min", "max")),
                 say("Yes") if target["reached"] else say("No; the value is the nearest possible"),
                 cells.number(say, target["value"], 4),
@@ -129,7 +141,14 @@ def _cheapest(say: Language, model: ModelResults) -> Parts:
                 cells.number(say, target["objective"] if extra is None else None, 5),
             ]
         )
-    columns = [say("Strategy"), say("Target"), say("Lowest"), say("Highest"), say("Can be reached")]
+    columns = [
+        say("Strategy"),
+        say("Target"),
+        say("When"),
+        say("Lowest"),
+        say("Highest"),
+        say("Can be reached"),
+    ]
     yield cells.table(
         "cheapest",
         say("The cheapest way to reach the target"),

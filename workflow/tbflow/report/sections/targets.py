@@ -8,6 +8,7 @@ from tbflow.report.results import Json, ModelResults
 from tbflow.report.sections.parts import Parts, warnings
 
 BASELINE = "baseline"
+_BUILT_IN = ("end_tb_", "indonesia_")
 _LONGEST_LABEL = 40
 _STATUSES = {"met": phrase("Met"), "missed": phrase("Missed"), "unavailable": phrase("Unknown")}
 _LEVERS = {
@@ -19,19 +20,17 @@ _LEVERS = {
 }
 
 
-def quantity_label(say: Language, target: Json) -> str:
+def _quantity(say: Language, target: Json) -> str:
     name = say.term(SERIES, target["quantity"])
     if not target["per"]:
         return name
     return say("{quantity} per {people}", quantity=name, people=say.fixed(target["per"]))
 
 
-def target_label(say: Language, target: Json) -> str:
-    if target["description"]:
-        return target["description"]
+def _rule(say: Language, target: Json) -> str:
     when = target["year"] or say("time {time}", time=say.number(target["time"], 6))
     values = {
-        "quantity": quantity_label(say, target),
+        "quantity": _quantity(say, target),
         "amount": say.number(target["amount"], 6),
         "when": when,
     }
@@ -41,6 +40,12 @@ def target_label(say: Language, target: Json) -> str:
         return say("{quantity} at least {amount} by {when}", **values)
     base = target["base_year"] or say("the start")
     return say("{quantity} down {amount}% from {base} by {when}", base=base, **values)
+
+
+def target_label(say: Language, target: Json) -> str:
+    if target["name"].startswith(_BUILT_IN) and not target["description"]:
+        return _rule(say, target)
+    return target["description"] or f"{target['name']} ({_rule(say, target)})"
 
 
 def target_cell(say: Language, target: Json) -> Cell:
