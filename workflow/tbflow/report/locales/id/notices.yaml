@@ -58,6 +58,7 @@ fit_negative_compartment: 'Hasil kalibrasi membuat {names} negatif. Beri batas p
 starts_disagree: 'Hanya satu dari {starts} titik awal yang mencapai hasil terbaik, sehingga mungkin ada yang lebih baik. Naikkan `fit: starts`, atau persempit batasnya.'
 rival_fit: Nilai {names} yang jauh berbeda hampir sama cocoknya dengan data. Interval hanya berlaku untuk hasil yang ditampilkan; pemberian batas dapat menyingkirkan yang lain.
 parameter_at_bound: '{name} berakhir pada batasnya, {value:.4g}: nilainya ditentukan oleh batas itu, bukan oleh data.'
+outside_priors: Agar sesuai dengan data, {names} berada di luar rentang prior. Model mungkin tidak cocok untuk data ini, jadi jangan membaca nilai-nilai ini sebagai hasil pengukuran.
 parameters_unmoved: 'Parameter berikut tidak pernah bergeser dari nilai awalnya: {names}.'
 fit_misses_series: 'Model tidak mengikuti {series}: rata-rata meleset {percent:.0f}%, secara berturut-turut. Parameter dan intervalnya jangan dijadikan pegangan.'
 fit_outside_bounds: Hasil kalibrasi berada di dalam rentang {series} hanya pada {percent:.0f}% periode.

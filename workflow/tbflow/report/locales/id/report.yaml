@@ -374,6 +374,7 @@ Gain given up, plan by year: Manfaat yang hilang, rencana tahunan
 Gain given up, constant effort: Manfaat yang hilang, upaya tetap
 Limit on: Batas pada
 When: Kapan
+time {time}: waktu {time}
 Can be reached: Dapat dicapai
 Iterations: Iterasi
 Optimality residual: Residu optimalitas
@@ -535,7 +536,6 @@ Compartment {name}: Kompartemen {name}
 Model's projection: Proyeksi model
 '{quantity} per {people}': '{quantity} per {people}'
 the start: awal
-time {time}: waktu {time}
 Scenarios, and where each ends: Skenario dan hasil akhirnya
 The model's projection under each scenario.: Proyeksi model pada tiap skenario.
 End of the data: Akhir data
