@@ -19,7 +19,7 @@ from tbflow.validation.trend import population_growth, trend
 
 @dataclass(frozen=True)
 class Forecasted:
-    """`widenings` has the factor on each model's intervals at each origin."""
+    """`widenings` has the factor on each baseline's and model's intervals at each origin."""
 
     table: pd.DataFrame
     blends: dict[date, Blend]
@@ -30,10 +30,11 @@ def forecast_all(
     plan: Plan, observations: pd.DataFrame, models: Mapping[str, Forecasts]
 ) -> Forecasted:
     methods = baselines.naive, baselines.drift, baselines.ets
-    members: dict[str, Forecasts] = {
+    stated: dict[str, Forecasts] = {
         name: {origin.date: method(origin.history, origin.horizon) for origin in plan.origins}
         for name, method in zip(BASELINES, methods, strict=True)
     }
+    stated |= models
     population = rows_of(observations, "population")
     medians = {
         origin.date: trend(
@@ -44,16 +45,18 @@ def forecast_all(
         for origin in plan.origins
     }
     records = [record_at(origin, plan.origins) for origin in plan.origins]
+    widenings = {
+        name: {r.origin.date: widening(r, made) for r in records if r.origin.date in made}
+        for name, made in stated.items()
+    }
+    members: dict[str, Forecasts] = {
+        name: {day: widened(stated[name][day], factor) for day, factor in factors.items()}
+        for name, factors in widenings.items()
+    }
     members[TREND] = {
         day: with_spread(median, record, typical_error(record, medians))
         for (day, median), record in zip(medians.items(), records, strict=True)
     }
-    widenings = {
-        name: {r.origin.date: widening(r, made) for r in records if r.origin.date in made}
-        for name, made in models.items()
-    }
-    for name, factors in widenings.items():
-        members[name] = {day: widened(models[name][day], by) for day, by in factors.items()}
     blends = blend(members, records)
     members[ENSEMBLE] = {day: one.quantiles for day, one in blends.items()}
     return Forecasted(forecast_table(members, plan), blends, widenings)

@@ -92,6 +92,8 @@ def _verdicts(scored: pd.DataFrame, names: Sequence[str]) -> dict[str, Verdict]:
 
 def _cautions(plan: Plan, made: Forecasted, ensemble: Verdict) -> Iterator[Notice]:
     for name, factors in made.widenings.items():
+        if name in BASELINES:
+            continue
         if (factor := factors.get(plan.newest.date, 1)) >= _NOTABLE_WIDENING:
             yield notice(
                 "intervals_widened",

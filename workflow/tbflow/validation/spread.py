@@ -85,7 +85,7 @@ def typical_error(record: Record, medians: Forecasts) -> float:
 
 
 def widening(record: Record, forecasts: Forecasts) -> float:
-    """A model's earlier errors as a multiple of what its intervals implied; at least 1."""
+    """A member's earlier errors as a multiple of what its intervals implied; at least 1."""
     widths = record.aligned({day: np.ptp(made, axis=1) for day, made in forecasts.items()})
     implied = np.maximum(widths / _WIDTH_PER_MEAN, _LEAST_ERROR)
     return max(_present_state(record, record.errors(medians_of(forecasts)) / implied, 1.0), 1.0)
