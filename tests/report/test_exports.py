@@ -6,6 +6,7 @@ import subprocess
 import openpyxl
 import pytest
 
+from tbflow.files import read_json
 from tbflow.report.cells import table
 from tbflow.report.document import CONTENT, Picture, RegionReport, Table
 from tbflow.report.figures.chart import BLUE, Axis, Chart, Line, Panel
@@ -55,19 +56,16 @@ def test_a_strategy_has_one_colour_throughout(results):
 
 
 def test_an_assumed_value_is_marked_wherever_it_is_named(results):
-    content = (results / "tb_hiv/default" / CONTENT).read_bytes()
-    named = [
-        t
-        for t in blocks(content, Table)
-        if t.columns[0] == "Parameter" or t.name == "global-sensitivity"
-    ]
-    assert len(named) >= 4
-    for found in named:
-        rows = [row for row in found.rows if not any(cell.text[:1] == "u" for cell in row[:1])]
-        rows = [
-            row for row in rows if not re.search(r"relative to the thesis|per new case", repr(row))
-        ]
-        assert all(any(cell.mark == "assumed" for cell in row) for row in rows), found.name
+    region = results / "tb_hiv/default"
+    parameters = read_json(region / "region.json")["models"]["tb_hiv"]["spec"]["parameters"]
+    marked_in = set()
+    for found in blocks((region / CONTENT).read_bytes(), Table):
+        for row in found.rows if "Parameter" in found.columns else ():
+            name = row[found.columns.index("Parameter")].text
+            is_marked = any(cell.mark == "assumed" for cell in row)
+            assert is_marked == parameters.get(name, {}).get("assumed", False), (found.name, name)
+            marked_in |= {found.name} if is_marked else set()
+    assert marked_in >= {"parameters", "elasticities", "thresholds", "global-sensitivity"}
 
 
 def test_the_workbook_has_the_unrounded_results(results):

@@ -23,7 +23,7 @@ from tbflow.report.figures.chart import (
 )
 from tbflow.report.language import Language, phrase
 from tbflow.report.mathml import formulas, symbol
-from tbflow.report.names import described, parameter_axis
+from tbflow.report.names import described, parameter_axis, parameter_cell
 from tbflow.report.results import Json, ModelResults
 from tbflow.report.sections.parts import Parts, subheading
 
@@ -142,7 +142,7 @@ def _bifurcation(say: Language, model: ModelResults, found: Json) -> Parts:
     )
 
 
-def _points(say: Language, found: Json) -> Parts:
+def _points(say: Language, model: ModelResults, found: Json) -> Parts:
     yield cells.table(
         "bifurcation",
         say("Bifurcation points"),
@@ -150,7 +150,7 @@ def _points(say: Language, found: Json) -> Parts:
         [
             [
                 say.term(_POINTS, point["kind"]),
-                found["parameter"],
+                parameter_cell(say, model, found["parameter"]),
                 cells.number(say, point["value"], 4),
                 cells.number(say, point["r0"], 4),
             ]
@@ -207,4 +207,4 @@ def parts(say: Language, model: ModelResults, analysis: Json) -> Parts:
     if analysis["map"]:
         yield from _map(say, model, analysis["map"])
     if analysis["bifurcation"]:
-        yield from _points(say, analysis["bifurcation"])
+        yield from _points(say, model, analysis["bifurcation"])
