@@ -19,6 +19,9 @@ seconds-between-status-checks: 3
 # Through sacct the plugin does not recognise a cancelled job, and waits for it for ever.
 slurm-status-command: squeue
 
-# Control jobs take seconds, so up to eight share one Slurm job.
+# These jobs take seconds, so several share one Slurm job. With one lane, they run in turn on one core.
 groups: [control=control, analyse=analyse, project=project, paper=paper]
 group-components: [control=8, analyse=2, project=4, paper=4]
+set-resources: [control:lane=1, analyse:lane=1, project:lane=1, paper:lane=1]
+resources: [lane=1]
+set-resource-scopes: [lane=local]

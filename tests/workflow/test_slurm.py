@@ -4,7 +4,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from pathlib import Path
 
 import pytest
 
@@ -32,7 +31,7 @@ def on_slurm(monkeypatch):
 def test_slurm_gives_the_same_bytes_after_a_job_is_cancelled(on_slurm, project, finished):
     shutil.rmtree(project / "results")
     command = [sys.executable, "-m", "snakemake", "--profile", "profiles/slurm"]
-    log = Path(project / "run.log")
+    log = project / "run.log"
     with log.open("w") as stream:
         process = subprocess.Popen([*on_slurm, *command], cwd=project, stdout=stream, stderr=stream)
     try:
@@ -42,7 +41,7 @@ def test_slurm_gives_the_same_bytes_after_a_job_is_cancelled(on_slurm, project, 
             time.sleep(0.1)
             running = run(project, *on_slurm, "squeue", "-h", "-t", "R", "-o", "%A").stdout.split()
         run(project, *on_slurm, "scancel", running[0])
-        assert process.wait(600) == 0, log.read_text()
+        assert process.wait(2000) == 0, log.read_text()
     finally:
         process.kill()
     account = run(project, *on_slurm, "sacct", "-XnP", "-o", "State,ReqMem,Comment").stdout
