@@ -7,8 +7,9 @@ import scoringrules
 
 from tbflow.files import write_csv
 from tbflow.validation.archive import score_archive
+from tbflow.validation.hubverse import COLUMNS
 from tbflow.validation.scores import summarise, weighted_interval_score
-from tbflow.validation.table import COLUMNS, read_forecasts
+from tbflow.validation.table import read_forecasts
 from tests.validation.made_up import joined, monthly, validated, wandering, yearly
 
 

@@ -7,11 +7,7 @@ from pathlib import Path
 from tbflow.files import atomic, guard_cell
 from tbflow.pipeline.plan import StudyPlan
 from tbflow.pipeline.stages import TABLE_STAGES
-
-HUBVERSE = (
-    *("model_id", "location", "target", "origin_date", "horizon", "target_end_date"),
-    *("output_type", "output_type_id", "value"),
-)
+from tbflow.validation.hubverse import COLUMNS as HUBVERSE
 
 
 def _parts(plan: StudyPlan, table: str) -> Iterator[tuple[Path, dict[str, str]]]:

@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pandas as pd
 
+from tbflow.validation.hubverse import KEYS
 from tbflow.validation.settings import BASELINES
-from tbflow.validation.table import KEYS, LEVELS
+from tbflow.validation.table import LEVELS
 
 MEASURES = [
     "forecasts",

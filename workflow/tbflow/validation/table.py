@@ -9,13 +9,12 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from tbflow.files import read_csv
+from tbflow.validation.hubverse import COLUMNS, KEYS
 from tbflow.validation.origins import Plan
 
 LEVELS = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
 QUANTILES = ["q05", "q25", "q50", "q75", "q95"]
 MEDIAN = 2
-KEYS = ["model_id", "location", "target", "origin_date", "horizon", "target_end_date"]
-COLUMNS = [*KEYS, "output_type", "output_type_id", "value"]
 _DATES = ["origin_date", "target_end_date"]
 _LARGEST_LOG = 50.0
 
