@@ -67,6 +67,9 @@ def run_workflow(project: Path, cache: Path, *targets: str) -> Run:
 
 
 def print_rules(run: Run) -> None:
+    """With TBFLOW_WARM=0, each job loads its own libraries, as on a cluster, and can be watched."""
+    if os.environ.get("TBFLOW_WARM") != "0":
+        return
     print(
         "\n| rule | jobs seen | CPU, all jobs | longest job | most memory |\n|---|---|---|---|---|"
     )

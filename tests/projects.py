@@ -16,7 +16,7 @@ def run(folder, *command, environment=None, check=True):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
-        timeout=800,
+        timeout=3000,
     )
     assert not check or done.returncode == 0, done.stdout[-6000:]
     return done

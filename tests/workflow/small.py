@@ -3,6 +3,7 @@
 import re
 import shutil
 
+from tbflow.pipeline.stages import STAGES
 from tests.model.examples import SIR
 from tests.projects import ROOT
 
@@ -61,7 +62,9 @@ def edit(path, old, new):
 
 def work_done(done):
     """The (stage, region) pairs that a run computed, from its progress lines."""
-    return set(re.findall(r"^(\w+)[^,\n]*, \w+, (.+?) \(\d+ of \d+\): ", done.stdout, re.MULTILINE))
+    # Snakemake's own lines may break in before one.
+    line = rf"({'|'.join(STAGES)})[\w +]*, \w+, (.+?) \(\d+ of \d+\): "
+    return set(re.findall(line, done.stdout))
 
 
 def results(folder):

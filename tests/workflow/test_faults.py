@@ -91,6 +91,14 @@ def test_a_fault_in_the_program_fails_the_run_and_reaches_the_terminal(project):
     assert "KeyError: 'injected'" in done.stdout
 
 
+def test_a_job_that_is_killed_fails_the_run(project):
+    with (project / "workflow/tbflow/stages/fit.py").open("a") as module:
+        module.write("\n\ndef run(task):\n    import os\n    os.kill(os.getpid(), 9)\n")
+    done = snakemake(project, TARGET, check=False)
+    assert done.returncode == 1
+    assert "this job was killed" in done.stdout
+
+
 def test_a_bad_data_file_is_named_on_the_terminal(project):
     edit(project / "data/raw/counts.csv", ",455,", ",-455,")
     done = snakemake(project, check=False)

@@ -53,7 +53,7 @@ def test_what_is_removed_leaves_nothing_behind(project, tmp_path):
         (folder / "data/raw/counts.csv").write_text(HEADER + rows("Bukit", 0.9))
         edit(folder / "config.yaml", "[validate, control]", "[fit]")
     assert work_done(snakemake(project)) == {("page", "Bukit")}
-    snakemake(clean, "--cores", "1")
+    snakemake(clean, "--cores", "1", environment={"TBFLOW_WARM": "0"})
     assert results(project) == results(clean)
     assert "Alas" not in (project / STUDY / "parameters.csv").read_text()
 
@@ -79,7 +79,7 @@ def test_an_edit_to_code_or_model_runs_what_it_affects_and_a_target_only_what_it
 def test_a_lost_file_is_made_again_and_lost_bookkeeping_hides_no_change(project, finished):
     (project / STUDY / "Alas/sir_example/fit.json").unlink()
     target = f"{STUDY}/parameters.csv"
-    assert work_done(snakemake(project, target)) == {("fit", "Alas")}
+    assert work_done(snakemake(project)) == {("fit", "Alas")}
     assert results(project) == results(finished)
     shutil.rmtree(project / ".snakemake")
     edit(project / "data/raw/counts.csv", "2019-12-31,684", "2019-12-31,700")

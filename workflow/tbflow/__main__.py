@@ -1,16 +1,16 @@
 """`python -m tbflow`, as the workflow's jobs run it."""
 
 import gc
-import os
+import socket
 import sys
 
-# A job lasts seconds, and a quarter of that would go on tracing the libraries' objects for
-# cycles as they load, and on freeing them one by one at the end.
+from tbflow.cli.main import main
+from tbflow.cli.warm import delegate, leave, serve
+
+# A job lasts seconds, and much of that would go on tracing the libraries for cycles as they load.
 gc.set_threshold(100_000, 20, 50)
 
-from tbflow.cli.main import main  # noqa: E402
-
-status = main()
-sys.stdout.flush()
-sys.stderr.flush()
-os._exit(status)
+if sys.argv[1:2] == ["--serve"]:
+    serve(socket.socket(fileno=int(sys.argv[2])))
+status = delegate(sys.argv[1:])
+leave(main() if status is None else status)

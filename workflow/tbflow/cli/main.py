@@ -38,10 +38,14 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    # The matrices are small, and a sum split over threads would differ in its last digits.
+def single_threaded() -> None:
+    """The matrices are small, and a sum split over threads would differ in its last digits."""
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ[variable] = "1"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    single_threaded()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A name must not fail an ASCII terminal.
     words = list(sys.argv[1:] if argv is None else argv)

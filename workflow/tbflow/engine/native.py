@@ -25,12 +25,12 @@ def compiled(function: Function) -> Function:
     with numba_cache_in(folder):
         dispatcher = numba.njit(cache=True, error_model="numpy")(function)
     compile_now = dispatcher.compile
-    lock = FileLock(folder / f"{function.__module__}.{function.__name__}.lock")
+    lock = folder / f"{function.__module__}.{function.__name__}.lock"
 
     # The second of two processes waits and loads the first one's work. Unlocked, two that save
     # different signatures at once would also pick the same file name.
     def compile_in_turn(signature: Any) -> Any:
-        with lock:
+        with FileLock(lock):
             return compile_now(signature)
 
     dispatcher.compile = compile_in_turn

@@ -12,13 +12,14 @@ from tbflow.documents import Document, read_document
 from tbflow.errors import InputError, TbflowError
 from tbflow.files import PARTIAL_SUFFIX, read_json, write_json
 from tbflow.pipeline.code import Code
-from tbflow.pipeline.layout import ARCHIVE, LAUNCH, RESULTS, WORK
+from tbflow.pipeline.layout import ARCHIVE, LAUNCH, RESULTS, TABLES, WORK, unit_records
 from tbflow.pipeline.plan import Project
 from tbflow.pipeline.records import is_whole, read_record
 
 CONFIG = Path("config.yaml")
 SNAKEMAKE = Path(".snakemake")
 _RUNNING, _KNOWN = SNAKEMAKE / "tbflow.running", SNAKEMAKE / "tbflow.known"
+_TARGETS = ("report.html", "changes.json", *(f"{name}.csv" for name in (*TABLES, "observations")))
 
 
 def _merged(base: Any, changes: Any) -> Any:
@@ -64,16 +65,18 @@ def claim_folder() -> None:
 
 
 def _withdraw_doubtful() -> None:
-    """Have a job run again if one of its files is gone, or Snakemake's memory of its key is."""
-    forgotten = not _KNOWN.exists()
+    """Run a study's jobs again if a file is gone, or Snakemake's memory of the keys is.
+
+    Each job then finds for itself which regions are still current.
+    """
     for study in WORK.glob("*/"):
-        stages = [path for path in study.glob("*/") if path.name != "units"]
-        for path in [*study.glob("*.done"), *(p for s in stages for p in s.rglob("*.done"))]:
-            if forgotten or not is_whole(read_record(path)):
-                path.unlink()
-        if forgotten:
-            for output in [*(RESULTS / study.name).glob("*.*"), RESULTS / "index.html"]:
-                output.unlink(missing_ok=True)
+        stages = [path for path in study.glob("*/") if path != unit_records(study.name)]
+        records = [*study.glob("*.done"), *(path for s in stages for path in s.rglob("*.done"))]
+        if not (_KNOWN.exists() and all(is_whole(read_record(path)) for path in records)):
+            # Snakemake rebuilds nothing above a target that exists, so those go first.
+            targets = [RESULTS / study.name / name for name in _TARGETS]
+            for path in [RESULTS / "index.html", *targets, *records]:
+                path.unlink(missing_ok=True)
     _KNOWN.touch()
 
 

@@ -17,6 +17,9 @@ PACKAGE = Path(__file__).parents[1]
 SHIPPED = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
 SNAKEFILE = str(SHIPPED / "workflow" / "Snakefile")
 
+# The environment variable through which jobs find `tbflow.cli.warm`.
+WARM_SOCKET = "TBFLOW_WARM_SOCKET"
+
 NO_DATA_REGION = "default"
 # The report's own folders, beside those of regions and models.
 RESERVED = ("figures", "pages", "tables")

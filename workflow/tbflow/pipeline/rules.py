@@ -1,6 +1,5 @@
 """What the Snakefile's rules ask: their inputs, their keys and their resources."""
 
-import os
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -9,8 +8,9 @@ from typing import Any
 
 from tbflow.errors import TbflowError, explain
 from tbflow.pipeline.code import read_code
-from tbflow.pipeline.launch import SNAKEMAKE, claim_folder, load_launch, read_config, save_launch
-from tbflow.pipeline.layout import PACKAGE, RESULTS, WORK
+from tbflow.pipeline.jobs import point_at_package, start_warm_process
+from tbflow.pipeline.launch import claim_folder, load_launch, read_config, save_launch
+from tbflow.pipeline.layout import RESULTS, WORK
 from tbflow.pipeline.plan import Piece, Project, StudyPlan
 from tbflow.pipeline.stages import STAGES, TABLE_STAGES
 from tbflow.surveillance.discover import is_data
@@ -30,12 +30,13 @@ class Rules:
         self._split(wildcards.study)
         return self.project[wildcards.study]
 
-    def pass_on_force(self, settings: Any) -> None:
-        """Tell jobs of `--forcerun` and `--forceall`, which Snakemake knows only after parsing."""
-        # A module may put a prefix before each rule's name.
-        asked = [str(rule).rpartition("_")[2] for rule in settings.forcerun]
-        if forced := [stage for stage in STAGES if settings.forceall or stage in asked]:
+    def start(self, workflow: Any) -> None:
+        """Act on the executor and on forced rules, which Snakemake knows only after parsing."""
+        settings = workflow.dag_settings
+        if forced := [name for name in STAGES if settings.forceall or name in settings.forcerun]:
             save_launch(self.project, forced)
+        if workflow.local_exec and not _in_conda(workflow):
+            start_warm_process()
 
     def raw_files(self, wildcards: Any) -> list[str]:
         return list(self.project[wildcards.study].input_digests)
@@ -91,19 +92,9 @@ def growing(first: int) -> Callable[[Any, int], int]:
     return lambda wildcards, attempt: first * 2 ** (attempt - 1)
 
 
-def _prepare_jobs(in_conda: bool) -> None:
-    """Make `python3 -m tbflow` in a job mean the very code that the keys were taken from."""
-    home = PACKAGE.parent
-    if in_conda:
-        # The package's neighbours may be a whole environment, which must not hide the job's own.
-        home = SNAKEMAKE.absolute() / "tbflow-package"
-        home.mkdir(parents=True, exist_ok=True)
-        if (link := home / "tbflow").resolve() != PACKAGE.resolve():
-            link.unlink(missing_ok=True)
-            link.symlink_to(PACKAGE)
-    for variable, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", home)):
-        os.environ[variable] = os.pathsep.join(filter(None, [str(first), os.getenv(variable)]))
-    os.environ.update(PYTHONHASHSEED="0", PYTHONUTF8="1")
+def _in_conda(workflow: Any) -> bool:
+    methods = getattr(workflow.deployment_settings, "deployment_method", ())
+    return any(method.name == "CONDA" for method in methods)
 
 
 def _warn_of_unread_files(project: Project) -> None:
@@ -129,8 +120,7 @@ def begin(workflow: Any, config: Mapping[str, Any], split: Callable[[str], Any])
             if not workflow.output_settings.dryrun:
                 claim_folder()
                 save_launch(project)
-        methods = getattr(workflow.deployment_settings, "deployment_method", ())
-        _prepare_jobs(in_conda=any(method.name == "CONDA" for method in methods))
+        point_at_package(_in_conda(workflow))
     except (TbflowError, OSError) as error:
         failure = explain(error)
         print(f"error: {failure}", file=sys.stderr)

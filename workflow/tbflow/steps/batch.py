@@ -44,7 +44,7 @@ def _run_unit(plan: StudyPlan, piece: Piece, region: Region, label: str) -> dict
         error.add_note(f"While running {label}")
         raise
     outcome = f"not done: {failure}" if failure else "done" if outputs else "left out"
-    print(f"{label}: {outcome}", file=sys.stderr, flush=True)
+    sys.stderr.write(f"{label}: {outcome}\n")  # In one piece, as other jobs share the terminal.
     folder = Path(plan.folder, region.folder, piece.model)
     key = plan.unit_key(piece, region)
     return publish(plan.unit_record(piece, region), folder, outputs, key=key, failure=failure)
