@@ -16,6 +16,9 @@ from tbflow.notices import Notice, notice
 from tbflow.validation.origins import Origin, Plan
 from tbflow.validation.table import LEVELS, Forecasts
 
+# WHO's series reach back to 1980, and origins so old count for little in any weight or verdict.
+EVERY_YEAR_FROM = 2005
+
 
 @dataclass(frozen=True)
 class Attempt:
@@ -55,6 +58,23 @@ def _failures(name: str, attempts: Sequence[Attempt]) -> Iterator[Notice]:
         )
 
 
+def _for_origins(model: Model, settings: FitSettings) -> FitSettings:
+    """With a prior on everything, further starts would triple the cost and seldom find more."""
+    fitted = [parameter for parameter in model.spec.parameters.values() if parameter.fit]
+    guided = not settings.free and all(p.prior or p.disruption for p in fitted)
+    return settings.quick().model_copy(
+        update={"starts": settings.starts or (1 if guided else None)}
+    )
+
+
+def _is_refitted(origin: Origin, first_year: int | None) -> bool:
+    """The dates are fixed, so that the amount of later data cannot change a forecast."""
+    year = origin.date.year
+    if first_year is not None:
+        return year >= first_year
+    return year >= EVERY_YEAR_FROM or year % 5 == 0
+
+
 def hindcast(
     model: Model,
     plan: Plan,
@@ -63,17 +83,17 @@ def hindcast(
     seed: int,
     first_year: int | None = None,
 ) -> Hindcast:
-    """Origins before `first_year` are passed over, but never the held-out one or the newest."""
+    """Some early origins are passed over, but never the held-out one or the newest."""
     if plan.target not in model.spec.observables:
         return Hindcast({}, [], [])
-    forecasts, attempts = {}, []
+    forecasts, attempts, settings = {}, [], _for_origins(model, settings)
     for origin in plan.origins:
-        if origin.date.year < (first_year or 0) and origin not in (plan.holdout, plan.newest):
+        if not _is_refitted(origin, first_year) and origin not in (plan.holdout, plan.newest):
             continue
         known = observations[observations["end"] <= pd.Timestamp(origin.date)]
         frequency = origin.history.calendar.frequency
         try:
-            fitted = fit(model, known, settings.quick(), seed)
+            fitted = fit(model, known, settings, seed)
             forecasts[origin.date] = _quantiles(fitted, plan.target, origin, seed)
         except TbflowError as error:
             attempts.append(Attempt(origin.date, frequency, failure=str(error)))
