@@ -35,7 +35,13 @@ def test_tb_latency_fits_indonesia_with_plausible_natural_history(indonesia, fir
     for name, value in NATURAL_HISTORY.items():
         assert result.parameters[name].value == pytest.approx(value, rel=0.5)
     reporting = result.model.curves["reporting"]
-    assert reporting(2015.5 - first_year) < 0.7 < reporting(2024.5 - first_year) < 1.15
+    # The data end in 2026, and the model reads its last 25 years.
+    began = result.model.clock.day.year
+    assert began == max(first_year, 2002)
+    assert ("early_data_unused" in [notice.code for notice in result.notices]) == (
+        began > first_year
+    )
+    assert reporting(2015.5 - began) < 0.7 < reporting(2024.5 - began) < 1.15
     for draw in result.draws[:5]:
         assert not simulate(draw.with_time(end=draw.end + 25)).warnings
 

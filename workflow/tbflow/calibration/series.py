@@ -131,6 +131,27 @@ def _within(series: Series, first: np.datetime64, last: np.datetime64, is_level:
     return replace(kept, first=np.maximum(kept.first, first), last=np.minimum(kept.last, last))
 
 
+def _recent(
+    model: Model, found: dict[str, Series], only: Sequence[str]
+) -> tuple[dict[str, Series], list[Notice]]:
+    """Leave out observations from before the model's last `fit_years` calendar years."""
+    years, matched = model.spec.fit_years, _matched(model, found, only)
+    if years is None:
+        return found, []
+    newest = max(series.first.max() for series in matched).item()
+    first = date(max(newest.year - years + 1, 1), 1, 1)
+    if min(series.first[0] for series in matched).item() >= first:
+        return found, []
+    cut = {s.name: found[s.name].rows(found[s.name].first >= np.datetime64(first)) for s in matched}
+    told = notice(
+        "early_data_unused",
+        "The model is fitted to the last {years} years, so figures before {start} are left out.",
+        years=years,
+        start=first,
+    )
+    return {name: series for name, series in (found | cut).items() if len(series.values)}, [told]
+
+
 def _driven(model: Model, clock: Clock, name: str, series: Series) -> tuple[Model, list[Notice]]:
     parameter = model.spec.parameters[name]
     assert parameter.data is not None
@@ -166,13 +187,14 @@ def _driven(model: Model, clock: Clock, name: str, series: Series) -> tuple[Mode
 def prepare(model: Model, table: "pd.DataFrame", settings: FitSettings) -> Data:
     """Start the model's clock on the first day of the series that it is fitted to."""
     region, found = _split(table)
+    found, notices = _recent(model, found, settings.series)
     series = _matched(model, found, settings.series)
     model = model.with_date(min(s.first[0] for s in series).item())
     clock = model.clock
     assert clock is not None
     last = max(s.last.max() for s in series).item()
     model = model.with_time(end=clock.period(last, last)[1])
-    from_data, notices = {}, []
+    from_data = {}
     for name, parameter in model.spec.parameters.items():
         if parameter.data is None or name in settings.fixed:
             continue

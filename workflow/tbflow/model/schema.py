@@ -60,6 +60,7 @@ class ModelFile(Strict):
     notes: tuple[str, ...] = ()
     people: Number = Field(1.0, gt=0)
     time: Time
+    fit_years: int | None = Field(None, ge=1)
     compartments: dict[str, Expression] = Field(min_length=1)
     infected: tuple[str, ...] = ()
     strains: dict[str, tuple[str, ...]] = {}

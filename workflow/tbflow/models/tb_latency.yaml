@@ -8,6 +8,7 @@ notes:
   - Without data, the values describe an assumed population of one million with a high burden.
   - There is no age structure, HIV or drug resistance; their effects are absorbed by fitted rates.
 time: {unit: year, start: 0, end: 20, step: 0.1}
+fit_years: 25 # older counts say little about today, and the cost grows with the square of the span
 compartments:
   S: uninfected_0 * (1 - vaccinated_0)
   V: uninfected_0 * vaccinated_0

@@ -115,6 +115,7 @@ target_before_start: Target ini untuk waktu {time:g}, sedangkan model dimulai pa
 target_no_calendar: Target ini untuk tahun kalender, sedangkan model tidak memiliki data maupun `time.date`.
 target_undefined: Besaran target tidak memiliki nilai, atau tidak lebih dari nol pada awal penurunannya.
 origins_failed: '{model} tidak dapat dikalibrasi pada {failed} dari {origins} titik awal, dari {first} sampai {last}. Di titik-titik itu model tidak masuk prakiraan gabungan dan skor; alasannya ada di hindcast.json.'
+early_data_unused: Model dikalibrasi dengan data {years} tahun terakhir, sehingga data sebelum {start} tidak dipakai.
 part_period_unused: Data {series} dari {start} sampai {end} belum genap satu periode. Data itu tidak dinilai dan tidak dipakai dalam prakiraan, yang bertolak dari {origin}.
 holdout_too_long: 'Tidak ada tahun yang disisihkan untuk uji: menyisihkan {years} tahun menyisakan {kept} nilai {series}, sedangkan prakiraan memerlukan {needed}. Turunkan holdout_years atau tambahkan data yang lebih lama.'
 few_origins: Prakiraan hanya dapat diuji dari {origins} titik awal, sedangkan penilaian memerlukan {needed}. Bobot dan interval prakiraan gabungan sebagian besar memakai nilai bawaan. Tambahkan data yang lebih lama.
