@@ -21,6 +21,8 @@ def test_the_default_job_takes_the_real_data_to_a_report(default_project):
         assert read_csv(folder / study / "failures.csv").empty
     strategies = read_csv(folder / "semarang/strategies.csv").set_index("strategy")
     assert abs(strategies.loc["u1+u2", "objective"] / 6.1091 - 1) < 1e-3
+    given = read_csv(folder / "semarang/parameters.csv").set_index("parameter")
+    assert (given.loc["beta", "value"], given.loc["beta", "status"]) == (0.09, "fixed")
     forecasts = read_csv(folder / "indonesia/forecasts.csv")
     assert {"ensemble", "naive", "drift", "ets", "tb_latency"} <= set(forecasts["model_id"])
     planned = read_csv(folder / "indonesia/IDN/tb_latency/control/none/trajectory.csv")

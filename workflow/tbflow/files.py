@@ -89,7 +89,7 @@ def unguard_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def _cell(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if isinstance(value, str):
         return guard_cell(value)
     if isinstance(value, float):
@@ -102,8 +102,8 @@ def csv_text(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
     """CSV with numbers that read back exactly, ISO dates, and no cell that runs as a formula."""
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
-    writer.writerow(map(_cell, columns))
-    writer.writerows(map(_cell, row) for row in rows)
+    writer.writerow(map(cell_text, columns))
+    writer.writerows(map(cell_text, row) for row in rows)
     return buffer.getvalue()
 
 

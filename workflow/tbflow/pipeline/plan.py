@@ -148,6 +148,18 @@ class StudyPlan:
     def stage_key(self, stage: str) -> str:
         return digest([self.unit_key(p, r) for p in self.pieces_of(stage) for r in self.regions])
 
+    def given_parameters(self) -> list[dict[str, Any]]:
+        """Rows of parameters.csv for the models that run on their own values."""
+        described = ("assumed", "unit", "description", "source")
+        return [
+            {"region": region.region, "model": name, "parameter": key, "value": parameter.value}
+            | {"status": "fixed", **{column: getattr(parameter, column) for column in described}}
+            for name, model in self.models.items()
+            if not model.fitted
+            for region in self.regions
+            for key, parameter in model.unpriced.spec.parameters.items()
+        ]
+
     def step_key(self, step: str, table: str = "") -> str:
         study, config = self.study, self.project.config
         reads: Any
@@ -156,7 +168,8 @@ class StudyPlan:
         elif step == "split":
             reads = (self.step_key("ingest"), self.pieces, config.batch_size)
         elif step == "table":
-            reads = self.stage_key(TABLE_STAGES[table])
+            given = self.given_parameters() if table == "parameters" else []
+            reads = (self.stage_key(TABLE_STAGES[table]), given)
         elif step == "archive":
             reads = (self.regions, [self.step_key("table", name) for name in TABLE_STAGES])
         else:

@@ -13,7 +13,8 @@ from tbflow.pipeline.launch import claim_folder, load_launch, read_config, save_
 from tbflow.pipeline.layout import RESULTS, WORK
 from tbflow.pipeline.plan import Piece, Project, StudyPlan
 from tbflow.pipeline.stages import STAGES, TABLE_STAGES
-from tbflow.surveillance.discover import is_data
+from tbflow.surveillance.discover import find_files, is_data
+from tbflow.surveillance.options import Source
 
 RAW = Path("data/raw")
 
@@ -98,7 +99,10 @@ def _in_conda(workflow: Any) -> bool:
 
 
 def _warn_of_unread_files(project: Project) -> None:
-    read = {Path(s.path).resolve() for name in project.studies for s in project[name].sources}
+    listed = [source for name in project.studies for source in project[name].sources]
+    for study in project.config.studies.values():
+        listed += find_files([Source(path=s.path) for s in study.data if s.skip], Path())
+    read = {Path(source.path).resolve() for source in listed}
     found = (path for path in sorted(RAW.rglob("*")) if path.is_file() and is_data(path.name))
     if unread := [str(path) for path in found if path.resolve() not in read]:
         more = f" and {len(unread) - 3} more" if len(unread) > 3 else ""

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterator
 from pathlib import Path
 
-from tbflow.files import atomic, guard_cell
+from tbflow.files import atomic, cell_text
 from tbflow.pipeline.plan import StudyPlan
 from tbflow.pipeline.stages import TABLE_STAGES
 from tbflow.validation.hubverse import COLUMNS as HUBVERSE
@@ -17,7 +17,7 @@ def _parts(plan: StudyPlan, table: str) -> Iterator[tuple[Path, dict[str, str]]]
             path = plan.folder / region.folder / piece.model / f"{table}.csv"
             labels = {"region": region.region, "model": piece.model}
             if path.exists():
-                yield path, {key: guard_cell(text) for key, text in labels.items() if text}
+                yield path, {key: cell_text(text) for key, text in labels.items() if text}
 
 
 def _header(path: Path, labels: dict[str, str]) -> list[str]:
@@ -28,7 +28,9 @@ def _header(path: Path, labels: dict[str, str]) -> list[str]:
 
 def run(plan: StudyPlan, table: str) -> None:
     parts = list(_parts(plan, table))
-    columns = list(dict.fromkeys(name for part in parts for name in _header(*part)))
+    given = plan.given_parameters() if table == "parameters" else []
+    headers = [*(_header(*part) for part in parts), *given[:1]]
+    columns = list(dict.fromkeys(name for header in headers for name in header))
     columns = columns or list(HUBVERSE if table == "forecasts" else ("region", "model"))
     with (
         atomic(plan.folder / f"{table}.csv") as scratch,
@@ -39,3 +41,4 @@ def run(plan: StudyPlan, table: str) -> None:
         for path, labels in parts:
             with path.open(newline="", encoding="utf-8") as stream:
                 writer.writerows(labels | row for row in csv.DictReader(stream))
+        writer.writerows({key: cell_text(value) for key, value in row.items()} for row in given)
