@@ -115,6 +115,12 @@ def test_first_origin_never_drops_the_held_out_one(tmp_path):
     assert days == {date(2005, 12, 31), date(2007, 12, 31)}
 
 
+def test_the_early_origins_of_a_long_series_are_thinned(tmp_path):
+    outputs = run_stages(tmp_path, yearly(decaying(16), first=1992), model_from_text(DECAY))
+    days = outputs["forecasts.csv"].query("model_id == 'decay'")["origin_date"]
+    assert {day.year for day in days} == {1995, 2000, 2005, 2006, 2007}
+
+
 def test_settings_that_do_not_suit_the_models_are_faults():
     spec = model_from_text(DECAY.replace("name: decay", "name: drift")).spec
     target, name = ValidationSettings(target="notification").faults([spec])

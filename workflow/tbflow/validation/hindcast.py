@@ -17,7 +17,7 @@ from tbflow.validation.origins import Origin, Plan
 from tbflow.validation.table import LEVELS, Forecasts
 
 # WHO's series reach back to 1980, and origins so old count for little in any weight or verdict.
-EVERY_YEAR_FROM = 2005
+LONG_IF_BEFORE, EVERY_YEAR_FROM = 2000, 2005
 
 
 @dataclass(frozen=True)
@@ -67,12 +67,15 @@ def _for_origins(model: Model, settings: FitSettings) -> FitSettings:
     )
 
 
-def _is_refitted(origin: Origin, first_year: int | None) -> bool:
+def _is_refitted(origin: Origin, plan: Plan, first_year: int | None) -> bool:
     """The dates are fixed, so that the amount of later data cannot change a forecast."""
     year = origin.date.year
+    if origin in (plan.holdout, plan.newest):
+        return True
     if first_year is not None:
         return year >= first_year
-    return year >= EVERY_YEAR_FROM or year % 5 == 0
+    is_long = plan.origins[0].date.year < LONG_IF_BEFORE
+    return not is_long or year >= EVERY_YEAR_FROM or year % 5 == 0
 
 
 def hindcast(
@@ -88,7 +91,7 @@ def hindcast(
         return Hindcast({}, [], [])
     forecasts, attempts, settings = {}, [], _for_origins(model, settings)
     for origin in plan.origins:
-        if not _is_refitted(origin, first_year) and origin not in (plan.holdout, plan.newest):
+        if not _is_refitted(origin, plan, first_year):
             continue
         known = observations[observations["end"] <= pd.Timestamp(origin.date)]
         frequency = origin.history.calendar.frequency
