@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tbflow import load_model
-from tbflow.engine.kernels import input_jacobian, rates_kernel, state_jacobian
+from tbflow.engine.kernels import rates_kernel, state_jacobian
 from tbflow.model.library import library_names
 from tbflow.model.load import model_from_text
 from tests.engine.test_simulate import AWKWARD
@@ -29,18 +29,11 @@ def test_derived_jacobians_agree_with_finite_differences(name):
     inputs = np.where(given == 0, 0.1, given) * random.uniform(0.9, 1, len(given))
     time, rates = model.start + 0.7, rates_kernel(model)
 
-    def slopes(x, p):
-        return rates(time, x, p)[: len(state)]
-
-    for derived, point, function in (
-        (state_jacobian, state, lambda x: slopes(x, inputs)),
-        (input_jacobian, inputs, lambda p: slopes(state, p)),
-    ):
-        # Compared as changes for a relative step, since the values span many powers of ten.
-        expected = central_differences(function, point) * point
-        scale = np.abs(expected).max(axis=1, keepdims=True)
-        found = derived(model, time, state, inputs) * point
-        assert found / scale == pytest.approx(expected / scale, abs=1e-7)
+    # Compared as changes for a relative step, since the values span many powers of ten.
+    expected = central_differences(lambda x: rates(time, x, inputs)[: len(x)], state) * state
+    scale = np.abs(expected).max(axis=1, keepdims=True)
+    found = state_jacobian(model, time, state, inputs) * state
+    assert found / scale == pytest.approx(expected / scale, abs=1e-7)
 
 
 def test_jobs_compile_a_model_at_once_and_a_new_value_compiles_nothing(tmp_path):

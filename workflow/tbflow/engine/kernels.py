@@ -92,25 +92,15 @@ def rates_kernel(model: Model) -> Kernel:
     return kernel(model, _rates)
 
 
-def _slopes(system: "System", against: str) -> Formulas:
+def _slopes(system: "System") -> Formulas:
     from tbflow.model.system import jacobian
 
-    entries = jacobian(system.derivatives, getattr(system, against))
+    entries = jacobian(system.derivatives, system.states)
     return Formulas(list(entries.values()), notes=[[at[axis] for at in entries] for axis in (0, 1)])
-
-
-def _jacobian(model: Model, against: str, time: float, state: Array, inputs: Array) -> Array:
-    slopes = kernel(model, _slopes, against)
-    dense = np.zeros((len(state), len(state if against == "states" else inputs)))
-    dense[tuple(slopes.notes)] = slopes(time, state, inputs)
-    return dense
 
 
 def state_jacobian(model: Model, time: float, state: Array, inputs: Array) -> Array:
     """d(right-hand side)/d(compartments)."""
-    return _jacobian(model, "states", time, state, inputs)
-
-
-def input_jacobian(model: Model, time: float, state: Array, inputs: Array) -> Array:
-    """d(right-hand side)/d(parameters and controls)."""
-    return _jacobian(model, "inputs", time, state, inputs)
+    slopes, dense = kernel(model, _slopes), np.zeros((len(state), len(state)))
+    dense[tuple(slopes.notes)] = slopes(time, state, inputs)
+    return dense
