@@ -15,6 +15,8 @@ SERIES = {
     "incidence_hiv": phrase("TB incidence with HIV"),
     "incidence_rr": phrase("Drug-resistant TB incidence"),
     "treatment_success": phrase("Treatment success"),
+    "successfully_treated": phrase("People treated successfully"),
+    "treatment_deaths": phrase("Deaths during treatment"),
     "bcg_coverage": phrase("BCG coverage"),
     "birth_rate": phrase("Birth rate"),
     "death_rate": phrase("Death rate"),

@@ -121,6 +121,8 @@ Population: Jumlah penduduk
 TB incidence with HIV: Insiden TBC-HIV
 Drug-resistant TB incidence: Insiden TBC RO
 Treatment success: Keberhasilan pengobatan
+People treated successfully: Pasien yang berhasil diobati
+Deaths during treatment: Kematian selama pengobatan
 BCG coverage: Cakupan BCG
 Birth rate: Angka kelahiran
 Death rate: Angka kematian
