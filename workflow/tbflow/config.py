@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from tbflow.analysis.settings import AnalysisSettings
 from tbflow.calibration.settings import FitSettings
 from tbflow.control.settings import ControlSettings
-from tbflow.documents import FormatOne, Number, Strict, listed, read_document
+from tbflow.documents import FormatOne, Names, Number, Strict, listed, read_document
 from tbflow.economics.settings import EconomicsSettings
 from tbflow.projection.settings import ProjectionSettings, Scenarios, Targets
 from tbflow.surveillance.options import DownloadSettings, Source
@@ -18,7 +18,6 @@ from tbflow.validation.settings import ValidationSettings
 FORMAT = 1
 
 Year = Annotated[int, Field(ge=1800, le=2200)]
-Names = Annotated[tuple[str, ...], BeforeValidator(listed)]
 Part = Literal["fit", "validate", "analyse", "project", "control", "economics", "paper"]
 
 

@@ -42,13 +42,14 @@ def _finite(value: Any) -> float:
     return number
 
 
-def listed(given: Any) -> Any:
+def listed(given: Any) -> list[Any]:
     """Let one value stand for a list of one."""
-    return given if isinstance(given, list | tuple) else [given]
+    return list(given) if isinstance(given, list | tuple) else [given]
 
 
 Number = Annotated[float, BeforeValidator(_finite)]
 Bound = Annotated[float, BeforeValidator(_number)]
+Names = Annotated[tuple[str, ...], BeforeValidator(listed)]
 FormatOne = Annotated[Literal[1], BeforeValidator(_number)]
 
 

@@ -16,6 +16,11 @@ class Notice:
         return self.text
 
 
+def is_assumed(source: str) -> bool:
+    """Whether a value's `source` makes it one to mark as assumed wherever it is shown."""
+    return source.lower().startswith("assum")
+
+
 def notice(code: str, template: str, **values: Any) -> Notice:
     """Fill `template` with `values`.
 

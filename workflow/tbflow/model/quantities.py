@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from tbflow.documents import Bound, Number, Strict
 from tbflow.model.fields import Expression, check_within
+from tbflow.notices import is_assumed
 
 
 def _range(given: Any) -> Any:
@@ -123,7 +124,7 @@ class Parameter(Strict):
 
     @property
     def assumed(self) -> bool:
-        return self.source.lower().startswith("assum")
+        return is_assumed(self.source)
 
 
 class Observable(Strict):

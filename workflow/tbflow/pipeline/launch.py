@@ -12,9 +12,10 @@ from tbflow.documents import Document, read_document
 from tbflow.errors import InputError, TbflowError
 from tbflow.files import PARTIAL_SUFFIX, read_json, write_json
 from tbflow.pipeline.code import Code
-from tbflow.pipeline.layout import ARCHIVE, LAUNCH, RESULTS, TABLES, WORK, unit_records
+from tbflow.pipeline.layout import ARCHIVE, LAUNCH, RESULTS, WORK, unit_records
 from tbflow.pipeline.plan import Project
 from tbflow.pipeline.records import is_whole, read_record
+from tbflow.pipeline.stages import TABLES
 
 CONFIG = Path("config.yaml")
 SNAKEMAKE = Path(".snakemake")

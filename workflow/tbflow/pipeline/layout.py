@@ -23,7 +23,6 @@ WARM_SOCKET = "TBFLOW_WARM_SOCKET"
 NO_DATA_REGION = "default"
 # The report's own folders, beside those of regions and models.
 RESERVED = ("figures", "pages", "tables")
-TABLES = ("parameters", "forecasts", "scores", "strategies")
 
 
 def folder_names(names: Iterable[str]) -> dict[str, str]:

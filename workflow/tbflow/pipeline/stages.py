@@ -42,3 +42,4 @@ TABLE_STAGES = {
     "scores": "score",
     "strategies": "economics",
 }
+TABLES = tuple(TABLE_STAGES)

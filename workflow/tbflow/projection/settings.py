@@ -8,11 +8,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from tbflow.documents import Number, Strict, listed, read_document
+from tbflow.documents import Names, Number, Strict, listed, read_document
 from tbflow.errors import suggest
 from tbflow.model.expression import names, parse
 from tbflow.model.fields import Expression, check_within
 from tbflow.model.schema import ModelFile
+from tbflow.notices import is_assumed
 from tbflow.projection.names import (
     Faults,
     inputs_of,
@@ -45,7 +46,6 @@ def _moment(given: Any) -> Any:
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Moment = Annotated[date | Literal["data_end"], BeforeValidator(_moment)]
 Values = Annotated[tuple[Number, ...], Field(min_length=1), BeforeValidator(listed)]
-Names = Annotated[tuple[str, ...], BeforeValidator(listed)]
 
 
 class ForModels(Strict):
@@ -155,7 +155,7 @@ class Target(ForModels):
 
     @property
     def assumed(self) -> bool:
-        return self.source.lower().startswith("assum")
+        return is_assumed(self.source)
 
     def members(self) -> list["Target"]:
         """This target, or each one of its built-in set."""

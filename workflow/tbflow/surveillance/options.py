@@ -5,12 +5,10 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
+from tbflow.documents import listed
+
 Frequency = Literal["year", "quarter", "month", "week"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
-
-
-def _listed(given: Any) -> list[Any]:
-    return list(given) if isinstance(given, list | tuple) else [given]
 
 
 class Source(BaseModel):
@@ -82,15 +80,15 @@ class Source(BaseModel):
     @field_validator("value", "add_up", "missing", "sheet", mode="before")
     @classmethod
     def _one_or_several(cls, given: Any) -> list[Any]:
-        return [] if given is None else _listed(given)
+        return [] if given is None else listed(given)
 
     @field_validator("where", mode="before")
     @classmethod
     def _conditions(cls, given: Any) -> dict[str, list[Any]]:
         if isinstance(given, Mapping):
-            return {str(column): _listed(values) for column, values in given.items()}
+            return {str(column): listed(values) for column, values in given.items()}
         conditions: dict[str, list[Any]] = {}
-        for condition in [] if given is None else _listed(given):
+        for condition in [] if given is None else listed(given):
             column, equals, value = str(condition).partition("=")
             if not equals or not column.strip():
                 raise ValueError(f'"{condition}" is not of the form COLUMN=VALUE')

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from tbflow.notices import is_assumed
 from tbflow.report import cells
 from tbflow.report.document import Formulas, Items, Text
 from tbflow.report.language import Language, phrase
@@ -36,7 +37,7 @@ def _controls(say: Language, model: ModelResults) -> Parts:
                 cells.number(say, control["min"], 6),
                 replace(
                     cells.number(say, control["max"], 6),
-                    mark=assumed_mark(say, control["source"].lower().startswith("assum")),
+                    mark=assumed_mark(say, is_assumed(control["source"])),
                 ),
                 described(say, model, control["unit"]),
                 described(say, model, control["source"]),
